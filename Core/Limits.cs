@@ -11,5 +11,6 @@ internal static class Limits
     public const int ParadigmBytes = 1 << 20;
     public const int StreamHeaderBytes = 4 << 20;
     public const int MarkerBytes = 64 << 10;
+    public const int PublishedTextLength = 3000;
     public const int ModelBytes = 256 << 20;
 }

@@ -1,6 +1,5 @@
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
-using PhaseBci.Core.Spelling;
 
 namespace PhaseBci.Acquisition.Simulation;
 
@@ -54,7 +53,7 @@ internal sealed record SubjectOptions
         Require(SampleRateHz, 100, Limits.SampleRateHz, "sample rate in Hz");
         Require(MainsHz, 10, 400, "mains frequency in Hz");
         Require(DisplayLagSeconds, 0, 0.2, "display lag in seconds");
-        Require(Text.Length, 0, KeyLayout.LongestPublishedText - 100, "number of characters to type");
+        Require(Text.Length, 0, Limits.PublishedTextLength - 100, "number of characters to type");
         Faults.Check();
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Storage;
 using PhaseBci.App.Supervision;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Cli;
 
@@ -17,7 +16,9 @@ internal sealed class Call : IDisposable
     {
         // Not disposed of, since the thread that reads the console's pipe may outlive the command.
         var stop = CancellationTokenSource.CreateLinkedTokenSource(host.Stop);
-        (_typed, Host, Stop) = (typed, host, stop.Token);
+        _typed = typed;
+        Host = host;
+        Stop = stop.Token;
         _supervisor = Get(SharedOptions.Supervised) ? new Supervisor(host.In, host.Out, stop.Cancel) : null;
         Terminal = new Terminal(host.Out, host.Error, Get(SharedOptions.Json), _supervisor);
     }

@@ -3,8 +3,6 @@ using System.CommandLine.Parsing;
 using PhaseBci.App.Commands.Live;
 using PhaseBci.App.Commands.Offline;
 using PhaseBci.App.Operator;
-using PhaseBci.Core;
-using PhaseBci.Core.Text;
 
 namespace PhaseBci.App.Cli;
 

@@ -1,4 +1,3 @@
-using PhaseBci.Core;
 using Serilog;
 
 namespace PhaseBci.App.Cli;

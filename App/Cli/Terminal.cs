@@ -1,6 +1,6 @@
 using System.Text.Json;
-using PhaseBci.App.Runs;
 using PhaseBci.App.Supervision;
+using PhaseBci.Live.Control;
 using Serilog;
 using Spectre.Console;
 

@@ -1,5 +1,4 @@
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Families.Imported;

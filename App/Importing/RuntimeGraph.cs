@@ -1,6 +1,5 @@
 using Microsoft.ML.OnnxRuntime;
 using Microsoft.ML.OnnxRuntime.Tensors;
-using PhaseBci.Core;
 using PhaseBci.Decoding.Families.Imported;
 
 namespace PhaseBci.App.Importing;
@@ -18,7 +17,9 @@ internal sealed class RuntimeGraph : IGraph
 
     private RuntimeGraph(InferenceSession session, RunOptions run, long[] inputShape, long[] outputShape)
     {
-        (_session, _run, _binding) = (session, run, session.CreateIoBinding());
+        _session = session;
+        _run = run;
+        _binding = session.CreateIoBinding();
         _input = OrtValue.CreateAllocatedTensorValue(OrtAllocator.DefaultInstance, TensorElementType.Float, inputShape);
         _output = OrtValue.CreateAllocatedTensorValue(OrtAllocator.DefaultInstance, TensorElementType.Float, outputShape);
         _binding.BindInput(session.InputNames[0], _input);

@@ -19,22 +19,22 @@ internal enum Step
     Models,
 }
 
-/// <summary>The steps of a visit, from left to right.</summary>
-internal sealed partial class ConsoleViewModel(Visit visit) : ObservableObject, IDisposable
+/// <summary>The steps of a session, from left to right.</summary>
+internal sealed partial class ConsoleViewModel(ConsoleSession session) : ObservableObject, IDisposable
 {
-    public Visit Visit => visit;
+    public ConsoleSession Session => session;
 
-    public ConnectViewModel Connect { get; } = new(visit);
+    public ConnectViewModel Connect { get; } = new(session);
 
-    public SetUpViewModel SetUp { get; } = new(visit);
+    public SetUpViewModel SetUp { get; } = new(session);
 
-    public CalibrateViewModel Calibrate { get; } = new(visit);
+    public CalibrateViewModel Calibrate { get; } = new(session);
 
-    public SpellViewModel Spell { get; } = new(visit);
+    public SpellViewModel Spell { get; } = new(session);
 
-    public ReviewViewModel Review { get; } = new(visit);
+    public ReviewViewModel Review { get; } = new(session);
 
-    public ModelsViewModel Models { get; } = new(visit);
+    public ModelsViewModel Models { get; } = new(session);
 
     [ObservableProperty]
     [NotifyCanExecuteChangedFor(nameof(NextCommand))]
@@ -52,7 +52,7 @@ internal sealed partial class ConsoleViewModel(Visit visit) : ObservableObject, 
     public void Dispose()
     {
         Connect.Dispose();
-        visit.Dispose();
+        session.Dispose();
     }
 
     partial void OnStepIndexChanged(int value)
@@ -63,7 +63,7 @@ internal sealed partial class ConsoleViewModel(Visit visit) : ObservableObject, 
         }
         else if ((Step)value >= Step.Spell)
         {
-            _ = visit.RefreshShelf();
+            _ = session.RefreshShelf();
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed partial class ConsoleWindow : Window, IDesktop
     {
         InitializeComponent();
         DataContext = console;
-        console.Visit.Desktop = this;
+        console.Session.Desktop = this;
         IDisposable ticks = DispatcherTimer.Run(console.Tick, RedrawInterval, DispatcherPriority.Background);
         Opened += (_, _) => console.Connect.SearchCommand.Execute(null);
         Closed += (_, _) => ticks.Dispose();

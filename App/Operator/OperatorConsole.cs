@@ -36,7 +36,7 @@ internal static class OperatorConsole
             return false;
         }
 
-        using var console = new ConsoleViewModel(new Visit(host.Folders, new Launcher(), host.LogPath));
+        using var console = new ConsoleViewModel(new ConsoleSession(host.Folders, new Launcher(), host.LogPath));
         var window = new ConsoleWindow(console);
         using CancellationTokenRegistration closing = host.Stop.Register(() => window.Dispatcher.Post(window.Close));
         Application.Current!.Run(window);

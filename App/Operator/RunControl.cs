@@ -1,7 +1,7 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
-using PhaseBci.App.Runs;
 using PhaseBci.App.Supervision;
+using PhaseBci.Live.Control;
 
 namespace PhaseBci.App.Operator;
 
@@ -40,7 +40,8 @@ internal sealed partial class RunControl : ObservableObject
 
     public async Task<T> Follow<T>(string verb, ChildCommand child, Action<string> noted)
     {
-        (Status, WasSwapped) = (new RunStatus(), false);
+        Status = new RunStatus();
+        WasSwapped = false;
         Attach(verb, child);
         try
         {
@@ -60,7 +61,8 @@ internal sealed partial class RunControl : ObservableObject
 
     private void Attach(string? verb, ChildCommand? child)
     {
-        (_verb, Child) = (verb, child);
+        _verb = verb;
+        Child = child;
         OnPropertyChanged(string.Empty);
         PauseCommand.NotifyCanExecuteChanged();
         StopCommand.NotifyCanExecuteChanged();

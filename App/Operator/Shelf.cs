@@ -1,7 +1,6 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
-using PhaseBci.Core;
 using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.App.Operator;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Storage;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Serilog;
+using Serilog.Extensions.Logging;
 
 namespace PhaseBci.App.Storage;
 
@@ -16,6 +17,7 @@ internal static class RunLog
             Log.Logger = new LoggerConfiguration()
                 .WriteTo.Async(sink => sink.File(path, formatProvider: CultureInfo.InvariantCulture))
                 .CreateLogger();
+            Logs.Logger = new SerilogLoggerFactory().CreateLogger("PhaseBci");
             Log.Information("phasebci {Version} {Arguments}", typeof(RunLog).Assembly.GetName().Version, arguments);
             string[] logs = Directory.GetFiles(folders.Logs, "*.log");
             foreach (string old in logs.OrderDescending(StringComparer.Ordinal).Skip(LogsKept))

@@ -1,4 +1,5 @@
 using PhaseBci.App.Inputs;
+using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus;
 
 namespace PhaseBci.App.Storage;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Storage;
 

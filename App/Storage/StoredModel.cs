@@ -1,8 +1,8 @@
 using PhaseBci.App.Inputs;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
 using Serilog;
 
 namespace PhaseBci.App.Storage;

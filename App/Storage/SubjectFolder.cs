@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using PhaseBci.Acquisition.Formats.Text;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Storage;
 

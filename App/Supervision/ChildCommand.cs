@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using PhaseBci.App.Cli;
+using PhaseBci.Live.Control;
 using Serilog;
 
 namespace PhaseBci.App.Supervision;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PhaseBci.App.Runs;
+using PhaseBci.Live.Control;
 
 namespace PhaseBci.App.Supervision;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Threading.Channels;
-using PhaseBci.App.Runs;
 using PhaseBci.Core.Threading;
+using PhaseBci.Live.Control;
 using Serilog;
 
 namespace PhaseBci.App.Supervision;

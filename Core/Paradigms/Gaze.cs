@@ -3,7 +3,11 @@ namespace PhaseBci.Core.Paradigms;
 /// <summary>Where the person looks during a trial: at a known target, at none, or at an unknown one.</summary>
 public readonly record struct Gaze
 {
-    private Gaze(int? target, bool isRest) => (Target, IsRest) = (target, isRest);
+    private Gaze(int? target, bool isRest)
+    {
+        Target = target;
+        IsRest = isRest;
+    }
 
     /// <summary>At some target, but the recording does not say which.</summary>
     public static Gaze Unknown => default;

@@ -10,7 +10,8 @@ public static class ParadigmWriter
     public static string ToToml(this Paradigm paradigm)
     {
         var toml = new StringBuilder();
-        (TrialPlan trial, Appearance appearance) = (paradigm.Trial, paradigm.Appearance);
+        TrialPlan trial = paradigm.Trial;
+        Appearance appearance = paradigm.Appearance;
         toml.Table(
             null,
             ("format", ParadigmReader.FormatVersion),

@@ -71,7 +71,8 @@ internal static class TextEncodings
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
         int pairs = Math.Min(start.Length / 2, 512);
-        (int little, int big) = (0, 0);
+        int little = 0;
+        int big = 0;
         for (int i = 0; i < 2 * pairs; i += 2)
         {
             little += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;

@@ -26,7 +26,8 @@ internal static partial class TomlHabits
     /// <summary>Whether brackets or dotted keys go so deep that a parser which recurses might run out of stack.</summary>
     public static bool IsTooDeep(string toml)
     {
-        (int brackets, int dots) = (0, 0);
+        int brackets = 0;
+        int dots = 0;
         foreach (char letter in Inert().Replace(toml, ""))
         {
             brackets = Math.Max(0, brackets + letter switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 });

@@ -11,7 +11,11 @@ internal sealed class TomlSection
     private readonly string _source;
     private readonly int _line;
 
-    private TomlSection(string source, int line) => (_source, _line) = (source, line);
+    private TomlSection(string source, int line)
+    {
+        _source = source;
+        _line = line;
+    }
 
     public static TomlSection Parse(string text, string source)
     {

@@ -9,13 +9,14 @@ public class ArchitectureTests
     [InlineData("Stimulus", "Core")]
     [InlineData("Acquisition", "Core")]
     [InlineData("Decoding", "Core")]
-    [InlineData("App", "Acquisition", "Decoding", "Stimulus")]
-    public void Only_App_joins_the_libraries(string project, params string[] expected) =>
+    [InlineData("Live", "Acquisition", "Decoding", "Stimulus")]
+    [InlineData("App", "Live")]
+    public void Only_Live_joins_the_libraries(string project, params string[] expected) =>
         Assert.Equal(expected, References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order());
 
     [Fact]
     public void The_decoders_bring_no_graphics_network_or_native_library() => Assert.Equal(
-        ["MathNet.Numerics", "System.Numerics.Tensors", "Tomlyn"],
+        ["MathNet.Numerics", "Microsoft.Extensions.Logging.Abstractions", "System.Numerics.Tensors", "Tomlyn"],
         References("Core", "PackageReference").Concat(References("Decoding", "PackageReference")).Order());
 
     [Theory]

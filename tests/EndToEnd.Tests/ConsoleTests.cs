@@ -25,19 +25,19 @@ public sealed class ConsoleTests : IDesktop, IDisposable
     public ConsoleTests()
     {
         _console = new ConsoleViewModel(
-            new Visit(_lab.Folders, _lab.Launcher, "the log") { Network = new LslOptions { SessionId = _lab.Session } });
+            new ConsoleSession(_lab.Folders, _lab.Launcher, "the log") { Network = new LslOptions { SessionId = _lab.Session } });
         _window = new ConsoleWindow(_console);
-        Visit.Desktop = this;
+        Session.Desktop = this;
         _window.Show();
     }
 
-    private Visit Visit => _console.Visit;
+    private ConsoleSession Session => _console.Session;
 
     public static AppBuilder BuildAvaloniaApp() =>
         AppBuilder.Configure<ConsoleApplication>().UseHeadless(new AvaloniaHeadlessPlatformOptions());
 
     [AvaloniaFact]
-    public async Task A_whole_visit_with_the_simulated_subject()
+    public async Task A_whole_session_with_the_simulated_subject()
     {
         await Press("Use the _simulated subject");
         await Until(() => _console.Connect.Electrodes is { Count: 9 } all
@@ -49,16 +49,16 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         _console.SetUp.Screen.Chosen = _console.SetUp.Screen.Choices.Single(choice => choice.Showing == Showing.Nowhere);
         _console.SetUp.Edits!.StimulusSeconds = 2.5m;
         await Press("_Save as a paradigm file");
-        Assert.Contains("stimulus_s = 2.5", File.ReadAllText(Visit.Settings.Paradigm), StringComparison.Ordinal);
+        Assert.Contains("stimulus_s = 2.5", File.ReadAllText(Session.Settings.Paradigm), StringComparison.Ordinal);
 
         Go(PhysicalKey.Digit3);
         await Press("_Start");
-        await Until(() => Visit.Run.Status.Progress > 0, "the first trial");
+        await Until(() => Session.Run.Status.Progress > 0, "the first trial");
         await Press("_Pause");
-        await Until(() => Visit.Run.Doing == "Paused", "the pause");
+        await Until(() => Session.Run.Doing == "Paused", "the pause");
         await Press("_Resume");
         await Until(() => _console.Calibrate.Figures.Count > 0, "the end of calibration");
-        Assert.Contains("8 channels", Assert.Single(Visit.Shelf.Models).Details, StringComparison.Ordinal);
+        Assert.Contains("8 channels", Assert.Single(Session.Shelf.Models).Details, StringComparison.Ordinal);
 
         Go(PhysicalKey.Digit4);
         await Press("_Start");
@@ -66,26 +66,26 @@ public sealed class ConsoleTests : IDesktop, IDisposable
 
         Go(PhysicalKey.Digit6);
         _console.Models.Recordings.Add(
-            Visit.Shelf.Recordings.Single(item => item.Title.Contains("calibrate", StringComparison.Ordinal)));
+            Session.Shelf.Recordings.Single(item => item.Title.Contains("calibrate", StringComparison.Ordinal)));
         _console.Models.Decoder = "fbcca";
         await Press("_Train");
-        await Until(() => Visit.Shelf.ChosenModel is not null, "the second model");
+        await Until(() => Session.Shelf.ChosenModel is not null, "the second model");
         await Press("Run it in the s_hadow");
-        await Until(() => Visit.Run.Status.Spelling?.Shadow?.Compared > 0, "a comparison");
+        await Until(() => Session.Run.Status.Spelling?.Shadow?.Compared > 0, "a comparison");
         await Press("_Swap it in");
         await Until(() => _console.Models.Live.StartsWith("In use: fbcca", StringComparison.Ordinal), "the swap");
 
-        Process.GetProcessById(Visit.Run.Child!.ProcessId).Kill();
+        Process.GetProcessById(Session.Run.Child!.ProcessId).Kill();
         await Until(
-            () => Visit.Notice.StartsWith("The run ended unexpectedly", StringComparison.Ordinal), "word of the killed run");
+            () => Session.Notice.StartsWith("The run ended unexpectedly", StringComparison.Ordinal), "word of the killed run");
 
         Go(PhysicalKey.Digit5);
-        Assert.Equal((2, 2), (Visit.Shelf.Recordings.Count, Visit.Shelf.Models.Count));
-        _console.Review.Recording = Visit.Shelf.Recordings[1];
+        Assert.Equal((2, 2), (Session.Shelf.Recordings.Count, Session.Shelf.Models.Count));
+        _console.Review.Recording = Session.Shelf.Recordings[1];
         await Press("Open its _report");
         await Until(() => _opened.Count > 0, "the report");
         Assert.Contains("from the simulated subject", File.ReadAllText(_opened[0]), StringComparison.Ordinal);
-        Assert.Equal((Showing.Nowhere, Visit.Settings.Paradigm),
+        Assert.Equal((Showing.Nowhere, Session.Settings.Paradigm),
             (_lab.Folders.Settings.Load().Showing, _lab.Folders.Settings.Load().Paradigm));
     }
 
@@ -95,7 +95,7 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         Go(PhysicalKey.Digit3);
         await Press("_Start");
         Assert.Equal((true, "No stream is connected. Go to Connect, and pick one or the simulated subject."),
-            (Visit.NoticeIsProblem, Visit.Notice));
+            (Session.NoticeIsProblem, Session.Notice));
     }
 
     Task<IReadOnlyList<string>> IDesktop.PickFiles(string title, bool several, params string[] patterns) =>
@@ -135,7 +135,7 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         using var looks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
         for (var waited = Stopwatch.StartNew(); !condition(); await looks.WaitForNextTickAsync())
         {
-            Assert.True(waited.Elapsed < Eventually.Limit, $"Never happened: {what}. The console says: {Visit.Notice}");
+            Assert.True(waited.Elapsed < Eventually.Limit, $"Never happened: {what}. The console says: {Session.Notice}");
         }
     }
 }

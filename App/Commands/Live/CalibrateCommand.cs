@@ -3,14 +3,15 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs.Calibrating;
-using PhaseBci.App.Runs.Journal;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Calibrating;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Runs;
 
 namespace PhaseBci.App.Commands.Live;
 
@@ -46,22 +47,22 @@ internal sealed class CalibrateCommand() : Verb(
         }
 
         // A slip in the options must show now, and not after the subject's time has been spent.
-        Decoders.Check(request, protocol.Paradigm);
+        DecoderChoice.Check(request, protocol.Paradigm);
         string? modelPath = call.NewPath(Out);
-        var booth = Booth.Find(call, Name, resumed.FirstOrDefault()?.ReadRun()?.Subject);
-        Array.ForEach(resumed, booth.RequireSameSubject);
+        var setup = RunSetup.Find(call, Name, resumed.FirstOrDefault()?.ReadRun()?.Subject);
+        Array.ForEach(resumed, setup.RequireSameSubject);
         double minutes = plan.Trials.Count * (protocol.Paradigm.Trial.CueSeconds + protocol.Paradigm.Trial.StimulusSeconds) / 60;
         call.Terminal.Note(
             $"{Wording.Count(plan.Trials.Count, "trial")} will take about {Wording.Figure(minutes, "0.#")} min, without breaks.");
-        CalibrationResult result = booth.Perform(protocol.Paradigm, run =>
+        CalibrationResult result = setup.Perform(protocol.Paradigm, run =>
         {
             run.Rig.Write(aim);
             var session = new CalibrationSession(run, protocol.Paradigm, plan);
             session.Run();
             return new CalibrationResult
             {
-                Recording = booth.RecordingPath,
-                Recordings = [.. earlier, booth.RecordingPath],
+                Recording = setup.RecordingPath,
+                Recordings = [.. earlier, setup.RecordingPath],
                 Blocks = protocol.Blocks,
                 Complete = session.IsComplete,
                 Trials = session.Kept,
@@ -71,7 +72,7 @@ internal sealed class CalibrateCommand() : Verb(
         });
 
         call.Terminal.Note($"The trials are recorded in {result.Recording}.");
-        result = Fit(call, result, request, booth, modelPath ?? booth.Subject.NewFile("model", ModelFile.Extension));
+        result = Fit(call, result, request, setup, modelPath ?? setup.Subject.NewFile("model", ModelFile.Extension));
         call.Terminal.Answer(result, _ =>
         {
             call.Terminal.Facts(
@@ -98,16 +99,17 @@ internal sealed class CalibrateCommand() : Verb(
     }
 
     // Escape and the console's Stop end the trials but still get a model, if there are enough; Ctrl+C wants out at once.
-    private static CalibrationResult Fit(Call call, CalibrationResult result, TrainingRequest request, Booth booth, string path)
+    private static CalibrationResult Fit(
+        Call call, CalibrationResult result, TrainingRequest request, RunSetup setup, string path)
     {
         CancellationToken interrupt = call.Host.Stop;
         string resume = string.Join(' ', result.Recordings.Select(file => $"--resume \"{file}\""));
         string[] unfinished = result.Complete ? [] : [$"It was stopped early. To go on: phasebci calibrate {resume}"];
         try
         {
-            TrialSet trials = Recordings.Cut([.. result.Recordings.Select(file => Recordings.Open(file))], null, interrupt);
+            TrialSet trials = RecordedTrials.Cut([.. result.Recordings.Select(file => Recordings.Open(file))], null, interrupt);
             Model model = call.Terminal.WithProgress("Training", progress => Trainer.Train(trials, request, progress, interrupt));
-            ModelFile.Write(model with { Subject = booth.Subject.Code }, path);
+            ModelFile.Write(model with { Subject = setup.Subject.Code }, path);
             var advice = CalibrationAdvice.For(model, trials, CancellationToken.None);
             return result with
             {

@@ -6,6 +6,7 @@ using PhaseBci.App.Inputs;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Time;
+using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
 using PhaseBci.Stimulus.Timing;
@@ -67,11 +68,11 @@ internal sealed class CheckDisplayCommand() : Verb(
 
     private DisplayReport WithPhotodiode(Call call, Paradigm paradigm, string channel)
     {
-        var booth = Booth.Find(call, Name);
+        var setup = RunSetup.Find(call, Name);
         double seconds = call.Get(Seconds) ?? PhotodiodeSeconds;
         StimulusOptions terms =
             call.Terms() with { Screen = call.Screen() with { Photodiode = true, LagSeconds = 0, JitterSeconds = null } };
-        (int column, DisplayCheck check) = booth.Perform(
+        (int column, DisplayCheck check) = setup.Perform(
             paradigm,
             run =>
             {
@@ -83,9 +84,9 @@ internal sealed class CheckDisplayCommand() : Verb(
             },
             terms);
 
-        Recording recording = Recordings.Open(booth.RecordingPath);
+        Recording recording = Recordings.Open(setup.RecordingPath);
         var lag = PhotodiodeLag.Measure(recording, column);
-        if (booth.IsSimulated && !call.Get(Save))
+        if (setup.IsSimulated && !call.Get(Save))
         {
             call.Terminal.Note("This lag is simulated, so it is stored only with --save.");
         }

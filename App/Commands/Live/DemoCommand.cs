@@ -5,16 +5,19 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs;
-using PhaseBci.App.Runs.Calibrating;
-using PhaseBci.App.Runs.Selecting;
-using PhaseBci.App.Runs.Swapping;
-using PhaseBci.App.Spelling;
-using PhaseBci.App.Spelling.Prediction;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Time;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Calibrating;
+using PhaseBci.Live.Control;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Runs;
+using PhaseBci.Live.Selecting;
+using PhaseBci.Live.Simulation;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Live.Spelling.Prediction;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
 using PhaseBci.Stimulus.Windowing;
@@ -38,7 +41,7 @@ internal sealed class DemoCommand() : Verb(
     public override int Run(Call call)
     {
         Paradigm paradigm = (call.GivenParadigm() ?? BuiltInParadigms.Get(Paradigms.Default)).ForSelecting();
-        var script = DemoScript.For(paradigm, call.LiveRequest(Decoders.DefaultFor(paradigm)), call.Get(Blocks));
+        var script = DemoScript.For(paradigm, call.LiveRequest(DecoderChoice.DefaultFor(paradigm)), call.Get(Blocks));
         SubjectOptions person = call.SimulatedSubject(paradigm);
         var speller = new Speller(script.Paradigm, Vocabulary.Load());
         string goal = Typist.Typeable(speller, person.Text)!;
@@ -48,7 +51,7 @@ internal sealed class DemoCommand() : Verb(
         var lsl = new ManagedLsl(new LslOptions { Clock = display.Clock });
         using var subject =
             new SimulatedAmplifier(lsl, person) { Patience = TimeSpan.FromSeconds(display is VirtualDisplay ? 30 : 1) };
-        var booth = new Booth(call, Name, lsl, subject.Info);
+        var setup = new RunSetup(call, Name, lsl, subject.Info);
         var terms = new StimulusOptions
         {
             WarningAccepted = display is VirtualDisplay || call.Get(DisplayOptions.Accept),
@@ -56,18 +59,18 @@ internal sealed class DemoCommand() : Verb(
         };
 
         using var typist = new Typist(call.Terminal, speller, typedPath: null);
-        SpellingResult result = booth.Perform(display, terms, script.Paradigm, (run, rig) =>
+        SpellingResult result = setup.Perform(display, terms, script.Paradigm, (run, rig) =>
         {
             subject.Follow(rig.Outlets.Frames.Info, rig.Outlets.Layout.Info, call.Stop);
-            LoadedModel model = Calibrate(call, run, rig, script, booth.Subject);
+            LoadedModel model = Calibrate(call, run, rig, script, setup.Subject);
             call.Terminal.Note($"The simulated subject types \"{goal}\", and gives up after {plan.MostTrials} selections.");
-            var desk = new ModelDesk(rig, run.Watcher, model);
-            var session = new SpellingSession(run, script.Paradigm, speller, desk, plan) { Status = "Simulated subject" };
+            var models = new ModelStore(rig, run.Watcher, model);
+            var session = new SpellingSession(run, script.Paradigm, speller, models, plan) { Status = "Simulated subject" };
             session.Struck += typist.Follow;
             session.Run();
             run.Show(RunPhase.Feedback, session.Scene);
             run.WaitFor(LingerSeconds);
-            return typist.Result(run, script.Paradigm, desk, booth);
+            return typist.Result(run, script.Paradigm, models, setup);
         });
 
         call.Terminal.Answer(result, _ => result.Print(call.Terminal));
@@ -114,7 +117,7 @@ internal sealed class DemoCommand() : Verb(
             {
                 rig.Recorder.Flush();
                 return Trainer.Train(
-                    Recordings.Cut([Recordings.Open(rig.Recorder.Path)], null, run.Stop), script.Request, null, run.Stop);
+                    RecordedTrials.Cut([Recordings.Open(rig.Recorder.Path)], null, run.Stop), script.Request, null, run.Stop);
             });
         }
         else

@@ -4,14 +4,11 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs;
-using PhaseBci.App.Runs.Journal;
-using PhaseBci.App.Runs.Selecting;
-using PhaseBci.App.Runs.Swapping;
 using PhaseBci.App.Storage;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Runs;
+using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Live;
 
@@ -30,22 +27,22 @@ internal sealed class ListenCommand() : Verb(
         var stored = StoredModel.Read(call.Get(ModelOptions.Model)
             ?? throw new InputException("Listening needs a model. Give one with --model; 'train' makes one."));
         Paradigm paradigm = stored.Model.Paradigm;
-        var booth = Booth.Find(call, Name, usualWaitSeconds: ListeningSession.PatienceSeconds);
+        var setup = RunSetup.Find(call, Name, usualWaitSeconds: ListeningSession.PatienceSeconds);
         IReadOnlyList<StreamInfo> markerStreams =
-            new StreamFinder(booth.Lsl).FindMarkers(call.Patience(ListeningSession.PatienceSeconds), call.Stop);
+            new StreamFinder(setup.Lsl).FindMarkers(call.Patience(ListeningSession.PatienceSeconds), call.Stop);
 
-        using LslRig rig = booth.Connect(paradigm);
+        using LslRig rig = setup.Connect(paradigm);
         SelectionReport[] selections = rig.Use(() =>
         {
-            rig.Write(booth.About);
-            var feed = new SignalFeed(rig, booth.About.Edits, call.Terminal);
-            var desk = new ModelDesk(
+            rig.Write(setup.About);
+            var feed = new SignalFeed(rig, setup.About.Edits, call.Terminal);
+            var models = new ModelStore(
                 rig, call.Terminal, new LoadedModel(stored.Model, stored.Path, paradigm, feed.Decoder.Signal, call.Departures()));
 
             // Last, since a player that waits for its listeners starts as soon as this connects.
-            using var markers = new MarkerListener(booth.Lsl, markerStreams, rig.Recorder, call.Stop);
+            using var markers = new MarkerListener(setup.Lsl, markerStreams, rig.Recorder, call.Stop);
             stored.Model.CheckFor(markers.ReadParadigm() ?? paradigm, stored.Path);
-            var session = new ListeningSession(rig, feed, markers, desk, call.Terminal);
+            var session = new ListeningSession(rig, feed, markers, models, call.Terminal);
             session.Selected += made => call.Terminal.Happened(
                 SelectionTable.Line(SelectionReport.Of(made, paradigm, 0).Label, made.SelectionSeconds, made.Confidence));
             return session.Run(call.Get(Trials) ?? int.MaxValue, call.Stop)
@@ -54,7 +51,7 @@ internal sealed class ListenCommand() : Verb(
 
         SelectionTable.WriteCsv(csv, selections);
         return call.Terminal.Answer(
-            new { Selections = selections, Recording = booth.RecordingPath },
-            _ => call.Terminal.Facts(("Trials", Wording.Figure(selections.Length, "0")), ("Recording", booth.RecordingPath)));
+            new { Selections = selections, Recording = setup.RecordingPath },
+            _ => call.Terminal.Facts(("Trials", Wording.Figure(selections.Length, "0")), ("Recording", setup.RecordingPath)));
     }
 }

@@ -1,6 +1,7 @@
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
+using PhaseBci.Live.Simulation;
 
 namespace PhaseBci.App.Commands.Live;
 

@@ -3,16 +3,16 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs.Selecting;
-using PhaseBci.App.Runs.Swapping;
-using PhaseBci.App.Spelling;
-using PhaseBci.App.Spelling.Output;
-using PhaseBci.App.Spelling.Prediction;
 using PhaseBci.App.Storage;
-using PhaseBci.App.Supervision;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Control;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Selecting;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Live.Spelling.Output;
+using PhaseBci.Live.Spelling.Prediction;
 
 namespace PhaseBci.App.Commands.Live;
 
@@ -46,11 +46,11 @@ internal sealed class SpellCommand() : Verb(
         WatchedFile? watched = call.Get(ModelOptions.Model) is { } given ? new WatchedFile(Path.GetFullPath(given)) : null;
         StoredModel? stored = watched is null ? null : StoredModel.Read(watched.Path);
         Paradigm? asked = call.GivenParadigm();
-        var booth = Booth.Find(call, Name);
+        var setup = RunSetup.Find(call, Name);
         if (stored is null && !call.Get(Fresh)
-            && (stored = StoredModel.Newest(booth.Subject, asked, call.GivenDecoder())) is not null)
+            && (stored = StoredModel.Newest(setup.Subject, asked, call.GivenDecoder())) is not null)
         {
-            call.Terminal.Note($"Using the newest model of subject '{booth.Subject.Code}': {stored.Path}");
+            call.Terminal.Note($"Using the newest model of subject '{setup.Subject.Code}': {stored.Path}");
         }
 
         Paradigm paradigm = (asked ?? stored?.Model.Paradigm ?? BuiltInParadigms.Get(Paradigms.Default)).ForSelecting();
@@ -61,7 +61,7 @@ internal sealed class SpellCommand() : Verb(
         }
 
         TrainingRequest? uncalibrated = stored is null ? Uncalibrated(call, paradigm) : null;
-        Speller speller = SpellerFor(call, paradigm, booth.Subject);
+        Speller speller = SpellerFor(call, paradigm, setup.Subject);
         var plan = new SpellingPlan
         {
             Goal = Typist.Typeable(speller, call.Get(Copy)),
@@ -70,30 +70,30 @@ internal sealed class SpellCommand() : Verb(
             SelfPaced = call.Get(SelfPaced),
         };
 
-        using var typist = new Typist(call.Terminal, speller, booth.Subject.NewFile("typed", SubjectFolder.TypedExtension));
-        SpellingResult result = booth.Perform(paradigm, run =>
+        using var typist = new Typist(call.Terminal, speller, setup.Subject.NewFile("typed", SubjectFolder.TypedExtension));
+        SpellingResult result = setup.Perform(paradigm, run =>
         {
             LoadedModel Load(Model model, string? path) =>
                 new(model, path, paradigm, run.Decoder.Signal, call.Departures() with { SelfPaced = plan.SelfPaced });
 
             Model first = stored?.Model ?? Trainer.Uncalibrated(paradigm, run.Decoder.Signal, uncalibrated!);
-            var desk = new ModelDesk(run.Rig, run.Watcher, Load(first, stored?.Path));
+            var models = new ModelStore(run.Rig, run.Watcher, Load(first, stored?.Path));
             using var loader = new ModelLoader(path => Load(Decoders.ReadModel(path), path), watched);
             if (call.Get(Shadow) is { } shadow)
             {
-                desk.Accept(new Delivery(OrderKind.Shadow, Load(Decoders.ReadModel(shadow), shadow)));
+                models.Accept(new Delivery(OrderKind.Shadow, Load(Decoders.ReadModel(shadow), shadow)));
             }
 
-            var session = new SpellingSession(run, paradigm, speller, desk, plan) { Loader = loader };
+            var session = new SpellingSession(run, paradigm, speller, models, plan) { Loader = loader };
             session.Struck += typist.Follow;
             if (stored is null && !plan.SelfPaced)
             {
                 session.Struck += new Apprenticeship(
-                    run, desk, session, model => Load(model, StoredModel.Keep(model, booth.Subject))).Learn;
+                    run, models, session, model => Load(model, StoredModel.Keep(model, setup.Subject))).Learn;
             }
 
             session.Run();
-            return typist.Result(run, paradigm, desk, booth);
+            return typist.Result(run, paradigm, models, setup);
         });
 
         SelectionTable.WriteCsv(csv, result.Selections, typist.Texts);
@@ -102,7 +102,7 @@ internal sealed class SpellCommand() : Verb(
 
     private static TrainingRequest Uncalibrated(Call call, Paradigm paradigm)
     {
-        TrainingRequest request = call.LiveRequest(Decoders.TrainingFreeFor(paradigm) ?? throw new InputException(
+        TrainingRequest request = call.LiveRequest(DecoderChoice.TrainingFreeFor(paradigm) ?? throw new InputException(
             $"The targets of '{paradigm.Name}' cannot be told apart without calibration. Run 'phasebci calibrate' with this "
             + "paradigm first."));
         call.Terminal.Note(

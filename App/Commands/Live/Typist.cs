@@ -1,13 +1,12 @@
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Runs;
-using PhaseBci.App.Runs.Selecting;
-using PhaseBci.App.Runs.Swapping;
-using PhaseBci.App.Spelling;
-using PhaseBci.App.Spelling.Output;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Runs;
+using PhaseBci.Live.Selecting;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Live.Spelling.Output;
 
 namespace PhaseBci.App.Commands.Live;
 
@@ -61,9 +60,9 @@ internal sealed class Typist(Terminal terminal, Speller speller, string? typedPa
         }
     }
 
-    public SpellingResult Result(RunLoop run, Paradigm paradigm, ModelDesk desk, Booth booth)
+    public SpellingResult Result(RunLoop run, Paradigm paradigm, ModelStore models, RunSetup setup)
     {
-        if (desk.Agreement is { } shadow)
+        if (models.Agreement is { } shadow)
         {
             terminal.Note(shadow.Describe());
         }
@@ -72,10 +71,10 @@ internal sealed class Typist(Terminal terminal, Speller speller, string? typedPa
             speller.Text,
             [.. _selections.Select(selection => SelectionReport.Of(selection, paradigm, run.StartSeconds))],
             run.Screen.MissedFrames,
-            booth.RecordingPath,
-            desk.Current.Path,
-            desk.Current.Model.Decoder,
-            booth.IsSimulated);
+            setup.RecordingPath,
+            models.Current.Path,
+            models.Current.Model.Decoder,
+            setup.IsSimulated);
     }
 
     public void Dispose()

@@ -3,13 +3,13 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs.Journal;
-using PhaseBci.App.Runs.Selecting;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Offline;
 
@@ -32,7 +32,7 @@ internal sealed class DecodeCommand : Verb
         string? csv = call.NewPath(SharedOptions.Csv);
         Model? model = call.GivenModel();
         Recording recording = call.Open(call.Require(Source), marksLike: model?.Paradigm);
-        var journal = new JournalReplay(recording);
+        var journal = new JournalReplay(recording, Decoders.Extra);
         if (model is null && !journal.HasTrials)
         {
             throw new InputException(

@@ -3,10 +3,10 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.Core;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Models;
 
 namespace PhaseBci.App.Commands.Offline;
 
@@ -36,7 +36,7 @@ internal sealed class EvaluateCommand : Verb
         string? csv = call.NewPath(SharedOptions.Csv);
         (string[] Train, string[] Test)[] people = People(call);
         (TrialSet Trials, EvaluationPlan? Plan)[] trials = [.. people.Select(person => Read(call, person.Train, person.Test))];
-        TrainingRequest[] requests = call.Requests([Decoders.DefaultFor(trials[0].Trials.Paradigm)], [null]);
+        TrainingRequest[] requests = call.Requests([DecoderChoice.DefaultFor(trials[0].Trials.Paradigm)], [null]);
         Comparison comparison =
             call.Terminal.WithProgress("Evaluating", progress => Comparison.Run(trials, requests, progress, call.Stop));
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));
@@ -48,7 +48,8 @@ internal sealed class EvaluateCommand : Verb
 
     private static (string[] Train, string[] Test)[] People(Call call)
     {
-        (string[] files, string[] tests) = (call.Require(Files), call.Get(Test) ?? []);
+        string[] files = call.Require(Files);
+        string[] tests = call.Get(Test) ?? [];
         Recordings.EachOnce([.. files, .. tests]);
         return !call.Get(Each) ? [(files, tests)]
             : tests.Length == 0 ? [.. files.Select(file => (new[] { file }, tests))]

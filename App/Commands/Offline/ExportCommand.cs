@@ -2,8 +2,8 @@ using System.CommandLine;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
-using PhaseBci.App.Runs.Journal;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Commands.Offline;
 

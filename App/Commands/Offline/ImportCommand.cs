@@ -4,7 +4,6 @@ using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Importing;
 using PhaseBci.App.Storage;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 
 namespace PhaseBci.App.Commands.Offline;

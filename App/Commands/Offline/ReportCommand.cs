@@ -10,6 +10,8 @@ using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
 
 namespace PhaseBci.App.Commands.Offline;
 
@@ -31,7 +33,8 @@ internal sealed class ReportCommand : Verb
         Paradigm paradigm = recordings[0].RequireParadigm();
 
         // A run of free spelling has no trial whose target is known, and is worth a report all the same.
-        TrialSet? trials = recordings.All(Recordings.IsUnlabelledRun) ? null : Recordings.Cut(recordings, null, call.Stop);
+        TrialSet? trials =
+            recordings.All(RecordedTrials.IsUnlabelledRun) ? null : RecordedTrials.Cut(recordings, null, call.Stop);
         Section[] sections =
         [
             .. trials is null ? [AccuracySections.Unmeasured] : Measure(call, trials),
@@ -56,13 +59,13 @@ internal sealed class ReportCommand : Verb
         double whole = WindowLengths.Whole(paradigm);
         IEnumerable<string> suitable = AutoChoice.Suitable(paradigm, new TrainingRequest()).Select(kind => kind.Name);
         return call.Requests(
-            suitable.DefaultIfEmpty(Decoders.DefaultFor(paradigm)),
+            suitable.DefaultIfEmpty(DecoderChoice.DefaultFor(paradigm)),
             UsualWindowsSeconds.Select(s => (double?)Math.Min(s, whole)).Distinct());
     }
 
     private static IEnumerable<(string, string)> Facts(Recording[] recordings, Paradigm paradigm, TrialSet? trials) =>
     [
-        .. recordings.Any(Recordings.IsSimulated)
+        .. recordings.Any(RecordedTrials.IsSimulated)
             ? [("Simulated", "This EEG comes from the simulated subject, not from a person.")]
             : ((string, string)[])[],
         ("Recordings", string.Join(", ", recordings.Select(recording => Path.GetFileName(recording.Signal.Source)))),

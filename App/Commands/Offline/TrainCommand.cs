@@ -2,10 +2,10 @@ using System.CommandLine;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Models;
 
 namespace PhaseBci.App.Commands.Offline;
 
@@ -26,7 +26,7 @@ internal sealed class TrainCommand : Verb
         string path = call.NewPath(Out)!;
         string subject = call.Get(SharedOptions.Subject) is { } code ? SubjectFolder.Check(code) : "";
         TrialSet trials = call.Cut(call.Require(Files));
-        TrainingRequest request = call.Request(Decoders.DefaultFor(trials.Paradigm)) with { Blocks = call.Get(Blocks) };
+        TrainingRequest request = call.Request(DecoderChoice.DefaultFor(trials.Paradigm)) with { Blocks = call.Get(Blocks) };
         Model model = call.Terminal.WithProgress(
             $"Training {request.Decoder}", progress => Trainer.Train(trials, request, progress, call.Stop));
         return ModelSummary.Deliver(call, model with { Subject = subject }, path);

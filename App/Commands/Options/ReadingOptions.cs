@@ -2,10 +2,10 @@ using System.CommandLine;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Inputs;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Epochs;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Commands.Options;
 
@@ -73,6 +73,6 @@ internal static class ReadingOptions
             ? throw new InputException(
                 $"{recordings[0].Signal.Source} is of a run in which no trial has a known target, as in spelling. "
                 + "Give a calibration's recording.")
-            : Recordings.Cut(recordings, like?.Channels, call.Stop);
+            : RecordedTrials.Cut(recordings, like?.Channels, call.Stop);
     }
 }

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Cli;
-using PhaseBci.App.Inputs;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Commands.Options;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
-using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 
 namespace PhaseBci.App.Commands.Options;

@@ -5,7 +5,7 @@ internal sealed record CalibrationResult
 {
     public required string Recording { get; init; }
 
-    /// <summary>This sitting's recording, after any that it resumed.</summary>
+    /// <summary>This session's recording, after any that it resumed.</summary>
     public required IReadOnlyList<string> Recordings { get; init; }
 
     public string? Model { get; init; }
@@ -41,6 +41,6 @@ internal sealed record CalibrationResult
         ("Time to select", Wording.Seconds(SelectionS)),
         ("Bit rate", Wording.BitRate(ItrBitsPerMin)),
         ("Decoder", Decoder ?? "none"),
-        ("Trials", FormattableString.Invariant($"{Trials}, and {RepeatedTrials} spoilt")),
+        ("Trials", FormattableString.Invariant($"{Trials}, and {RepeatedTrials} rejected")),
     ];
 }

@@ -1,6 +1,6 @@
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Cli;
-using PhaseBci.App.Runs.Selecting;
+using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Results;
 

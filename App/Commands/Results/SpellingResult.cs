@@ -1,5 +1,5 @@
 using PhaseBci.App.Cli;
-using PhaseBci.App.Runs.Selecting;
+using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Results;
 

@@ -11,34 +11,38 @@ internal sealed partial class CalibrateViewModel : ObservableObject
     private CalibrationResult? _last;
     private string _lastOf = "";
 
-    public CalibrateViewModel(Visit visit)
+    public CalibrateViewModel(ConsoleSession session)
     {
-        Visit = visit;
+        Session = session;
 
         // Another subject or paradigm must not be offered this one's trials to go on from.
-        visit.PropertyChanged += (_, _) => (_last, Figures) = visit.Summary == _lastOf ? (_last, Figures) : (null, []);
+        session.PropertyChanged += (_, _) =>
+        {
+            _last = session.Summary == _lastOf ? _last : null;
+            Figures = _last is null ? [] : Figures;
+        };
     }
 
     public static IReadOnlyList<string> Decoders => Inputs.Decoders.Names;
 
-    public Visit Visit { get; }
+    public ConsoleSession Session { get; }
 
     public decimal? Blocks
     {
-        get => Visit.Settings.Blocks;
-        set => Visit.Remember(settings => settings with { Blocks = (int?)value ?? settings.Blocks });
+        get => Session.Settings.Blocks;
+        set => Session.Remember(settings => settings with { Blocks = (int?)value ?? settings.Blocks });
     }
 
     public string? Decoder
     {
-        get => Visit.Settings.Decoder;
-        set => Visit.Remember(settings => settings with { Decoder = value ?? settings.Decoder });
+        get => Session.Settings.Decoder;
+        set => Session.Remember(settings => settings with { Decoder = value ?? settings.Decoder });
     }
 
     public bool RestTrials
     {
-        get => Visit.Settings.RestTrials;
-        set => Visit.Remember(settings => settings with { RestTrials = value });
+        get => Session.Settings.RestTrials;
+        set => Session.Remember(settings => settings with { RestTrials = value });
     }
 
     [ObservableProperty]
@@ -51,22 +55,22 @@ internal sealed partial class CalibrateViewModel : ObservableObject
     public partial string MoreLabel { get; private set; } = "";
 
     [RelayCommand]
-    private Task Start() => Calibrate(Visit.Settings.Blocks, []);
+    private Task Start() => Calibrate(Session.Settings.Blocks, []);
 
     [RelayCommand]
     private Task AddBlock() => _last is null ? Start() : Calibrate(_last.Blocks + (_last.Complete ? 1 : 0), _last.Recordings);
 
-    private Task Calibrate(int blocks, IEnumerable<string> earlier) => Visit.Try(async () =>
+    private Task Calibrate(int blocks, IEnumerable<string> earlier) => Session.Try(async () =>
     {
-        _lastOf = Visit.Summary;
-        _last = await Visit.RunLive<CalibrationResult>("calibrate", [
+        _lastOf = Session.Summary;
+        _last = await Session.RunLive<CalibrationResult>("calibrate", [
             FormattableString.Invariant($"--blocks={blocks}"), $"--decoder={Decoder}", $"--rest-trials={RestTrials}",
             .. earlier.Select(recording => $"--resume={recording}")]);
         Figures = [.. _last.Figures().Select(figure => new Figure(figure.Name, figure.Value))];
         Advice = string.Join('\n', _last.Advice);
         MoreLabel = _last.Complete ? "_Add another block" : "_Go on with the trials that are left";
-        Visit.Shelf.ChosenModel = null;
-        Visit.Say(
+        Session.Shelf.ChosenModel = null;
+        Session.Say(
             _last.Model is null ? "The trials are recorded, but there is no model yet." : "The model is ready. Go on to Spell.");
     });
 }

@@ -5,16 +5,15 @@ using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Commands.Options;
-using PhaseBci.App.Inputs;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.App.Storage;
 using PhaseBci.App.Supervision;
-using PhaseBci.Core;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Operator.Connect;
 
 /// <summary>The first step: who it is, where their EEG comes from, and how it looks.</summary>
-internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, IDisposable
+internal sealed partial class ConnectViewModel(ConsoleSession session) : ObservableObject, IDisposable
 {
     private const int TicksBetweenVerdicts = 15;
 
@@ -26,20 +25,20 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
     private IReadOnlyList<string> _labels = [];
     private int _ticks;
 
-    public Visit Visit => visit;
+    public ConsoleSession Session => session;
 
-    public IEnumerable<string> KnownSubjects => visit.Folders.SubjectCodes().Except([SubjectFolder.SimulatedCode]);
+    public IEnumerable<string> KnownSubjects => session.Folders.SubjectCodes().Except([SubjectFolder.SimulatedCode]);
 
     public string? SubjectCode
     {
-        get => visit.Settings.Subject;
-        set => visit.Remember(settings => settings with { Subject = value ?? "" });
+        get => session.Settings.Subject;
+        set => session.Remember(settings => settings with { Subject = value ?? "" });
     }
 
     public bool Lan
     {
-        get => visit.Settings.Lan;
-        set => visit.Remember(settings => settings with { Lan = value });
+        get => session.Settings.Lan;
+        set => session.Remember(settings => settings with { Lan = value });
     }
 
     [ObservableProperty]
@@ -80,8 +79,10 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
         Traces = new TraceView(_watch.Traces, _labels);
         if (_ticks++ % TicksBetweenVerdicts == 0)
         {
-            RateIsInDoubt = _watch.RateIsOff && visit.EditsOf(visit.Stream!).RateHz is null;
-            (Spectrum, State, IsAmiss) = (_watch.Assess(), _watch.State, _watch.IsLost || RateIsInDoubt);
+            RateIsInDoubt = _watch.RateIsOff && session.EditsOf(session.Stream!).RateHz is null;
+            Spectrum = _watch.Assess();
+            State = _watch.State;
+            IsAmiss = _watch.IsLost || RateIsInDoubt;
         }
     }
 
@@ -91,31 +92,31 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
         _simulator?.Dispose();
     }
 
-    private ManagedLsl Lsl() => new(visit.Network with { Lan = Lan });
+    private ManagedLsl Lsl() => new(session.Network with { Lan = Lan });
 
     [RelayCommand]
-    private Task Search() => visit.Try(async () =>
+    private Task Search() => session.Try(async () =>
     {
         Streams = StreamChoice.Among([.. (await Task.Run(() => Lsl().Resolve(SearchTime))).Where(StreamFinder.IsEeg)]);
         Chosen =
-            Streams.FirstOrDefault(stream => stream.Address == visit.Settings.Stream) ?? (Streams is [var only] ? only : null);
+            Streams.FirstOrDefault(stream => stream.Address == session.Settings.Stream) ?? (Streams is [var only] ? only : null);
     });
 
     [RelayCommand]
-    private Task Connect() => visit.Try(() =>
+    private Task Connect() => session.Try(() =>
         Watch(Chosen ?? throw new InputException("No stream is picked. Pick one in the list, or use the simulated subject.")));
 
     [RelayCommand]
-    private Task Simulate() => visit.Try(async () =>
+    private Task Simulate() => session.Try(async () =>
     {
-        visit.Say("Starting the simulated subject.");
+        session.Say("Starting the simulated subject.");
         if (_simulator is { } earlier)
         {
             await earlier.Stop();
         }
 
-        _simulator = visit.Start("simulate", $"--text={SimulatedText}", $"--paradigm={visit.Settings.Paradigm}");
-        Task running = visit.Try(() => _simulator.Result<JsonElement>(_ => { }, _ => { }));
+        _simulator = session.Start("simulate", $"--text={SimulatedText}", $"--paradigm={session.Settings.Paradigm}");
+        Task running = session.Try(() => _simulator.Result<JsonElement>(_ => { }, _ => { }));
         Task<StreamInfo> finding = Task.Run(() => new StreamFinder(Lsl()).FindEeg(SimulatedSubject.Name, SimulatorStartTime));
         if (await Task.WhenAny(running, finding) == finding)
         {
@@ -135,13 +136,15 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
     {
         SignalWatch watch = await Task.Run(() => new SignalWatch(new Amplifier(Lsl(), stream.Info)));
         _watch?.Dispose();
-        (_watch, _ticks) = (watch, 0);
-        (visit.Stream, visit.IsSimulated) = (stream.Address, SimulatedSubject.IsSourceOf(stream.Info.Name));
-        SignalEdits known = visit.EditsOf(stream.Address);
+        _watch = watch;
+        _ticks = 0;
+        session.Stream = stream.Address;
+        session.IsSimulated = SimulatedSubject.IsSourceOf(stream.Info.Name);
+        SignalEdits known = session.EditsOf(stream.Address);
         foreach (Electrode electrode in watch.Electrodes)
         {
-            (electrode.Label, electrode.IsOn) =
-                (known.Renames.GetValueOrDefault(electrode.Name, electrode.Name), !known.Off.Contains(electrode.Name));
+            electrode.Label = known.Renames.GetValueOrDefault(electrode.Name, electrode.Name);
+            electrode.IsOn = !known.Off.Contains(electrode.Name);
             electrode.PropertyChanged += (_, change) =>
             {
                 if (change.PropertyName is nameof(Electrode.Label) or nameof(Electrode.IsOn))
@@ -153,8 +156,8 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
 
         Electrodes = watch.Electrodes;
         RememberElectrodes();
-        visit.Remember(settings => settings with { Stream = stream.Address });
-        visit.Say("Connected. When every electrode is good, go on to Set up.");
+        session.Remember(settings => settings with { Stream = stream.Address });
+        session.Say("Connected. When every electrode is good, go on to Set up.");
     }
 
     private void RememberElectrodes()
@@ -168,8 +171,9 @@ internal sealed partial class ConnectViewModel(Visit visit) : ObservableObject, 
         });
     }
 
-    private void Edit(Func<SignalEdits, SignalEdits> change) => visit.Remember(settings => settings with
+    private void Edit(Func<SignalEdits, SignalEdits> change) => session.Remember(settings => settings with
     {
-        Edits = new Dictionary<string, SignalEdits>(settings.Edits) { [visit.Stream!] = change(visit.EditsOf(visit.Stream!)) },
+        Edits =
+            new Dictionary<string, SignalEdits>(settings.Edits) { [session.Stream!] = change(session.EditsOf(session.Stream!)) },
     });
 }

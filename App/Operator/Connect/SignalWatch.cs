@@ -1,8 +1,8 @@
 using PhaseBci.Acquisition.Live;
 using PhaseBci.App.Operator.Controls;
-using PhaseBci.App.Runs;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Quality;
+using PhaseBci.Live.Runs;
 
 namespace PhaseBci.App.Operator.Connect;
 
@@ -18,8 +18,9 @@ internal sealed class SignalWatch : IDisposable
     public SignalWatch(Amplifier amplifier)
     {
         SignalInfo signal = amplifier.Signal;
-        (_amplifier, _block, _quality) =
-            (amplifier, new SampleBlock(signal.Channels.Count, BlockSamples), new QualityMonitor(signal));
+        _amplifier = amplifier;
+        _block = new SampleBlock(signal.Channels.Count, BlockSamples);
+        _quality = new QualityMonitor(signal);
         Electrodes = [.. signal.Names().Select((name, column) => new Electrode(column, name))];
         Traces = new TraceBuffer(signal.Channels.Count, signal.SampleRateHz);
     }
@@ -59,8 +60,8 @@ internal sealed class SignalWatch : IDisposable
         foreach (Electrode electrode in Electrodes)
         {
             ElectrodeQuality verdict = verdicts[electrode.Column];
-            (electrode.Quality, electrode.IsGood) =
-                (IsLost ? "no signal" : verdict.Words, !IsLost && verdict.State == ElectrodeState.Good);
+            electrode.Quality = IsLost ? "no signal" : verdict.Words;
+            electrode.IsGood = !IsLost && verdict.State == ElectrodeState.Good;
         }
 
         float[][] spectra =

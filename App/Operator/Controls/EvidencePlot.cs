@@ -1,6 +1,6 @@
 using Avalonia;
 using Avalonia.Media;
-using PhaseBci.App.Runs;
+using PhaseBci.Live.Control;
 
 namespace PhaseBci.App.Operator.Controls;
 
@@ -43,7 +43,8 @@ internal sealed class EvidencePlot : Plot
     private void Write(DrawingContext context, string words, Rect key, double down, double size)
     {
         FormattedText text = Label(words, size);
-        (text.MaxTextWidth, text.TextAlignment) = (Math.Max(key.Width, 1), TextAlignment.Center);
+        text.MaxTextWidth = Math.Max(key.Width, 1);
+        text.TextAlignment = TextAlignment.Center;
         context.DrawText(text, new Point(key.X, key.Y + (down * key.Height) - (text.Height / 2)));
     }
 }

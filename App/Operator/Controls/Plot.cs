@@ -20,7 +20,11 @@ internal abstract class Plot : Control
 
     private static readonly IImmutableBrush LabelInk = new ImmutableSolidColorBrush(0xFF9AA5B4);
 
-    protected Plot() => (ClipToBounds, IsHitTestVisible) = (true, false);
+    protected Plot()
+    {
+        ClipToBounds = true;
+        IsHitTestVisible = false;
+    }
 
     /// <summary>Draws curves of equally many points, given by the curve's and the point's index.</summary>
     protected void DrawCurves(DrawingContext context, int count, int points, Func<int, int, Point> point)

@@ -2,10 +2,9 @@ using System.Collections.ObjectModel;
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Runs;
 using PhaseBci.App.Supervision;
-using PhaseBci.Core;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Control;
 
 namespace PhaseBci.App.Operator.Models;
 
@@ -14,20 +13,20 @@ internal sealed partial class ModelsViewModel : ObservableObject
 {
     private ChildCommand? _training;
 
-    public ModelsViewModel(Visit visit)
+    public ModelsViewModel(ConsoleSession session)
     {
-        Visit = visit;
-        visit.Run.PropertyChanged += (_, _) => OnPropertyChanged(nameof(Live));
+        Session = session;
+        session.Run.PropertyChanged += (_, _) => OnPropertyChanged(nameof(Live));
     }
 
-    public Visit Visit { get; }
+    public ConsoleSession Session { get; }
 
     public IReadOnlyList<string> Decoders { get; } = Inputs.Decoders.Names;
 
     /// <summary>The recordings picked for training.</summary>
     public ObservableCollection<ShelfItem> Recordings { get; } = [];
 
-    public string Live => (Visit.Run.IsSpelling ? Visit.Run.Status.Spelling : null) switch
+    public string Live => (Session.Run.IsSpelling ? Session.Run.Status.Spelling : null) switch
     {
         null => "The model that you pick is used by the next spelling run. During a run you can swap it in, or run it in the "
             + "shadow first.",
@@ -51,56 +50,60 @@ internal sealed partial class ModelsViewModel : ObservableObject
     private void Shadow() => Order(OrderKind.Shadow);
 
     [RelayCommand]
-    private void SwapBack() => Visit.Run.Send(OrderKind.SwapBack);
+    private void SwapBack() => Session.Run.Send(OrderKind.SwapBack);
 
     [RelayCommand]
     private void Cancel() => _training?.Send(new Order(OrderKind.Stop));
 
     [RelayCommand]
-    private Task Train() => Visit.Try(() => Recordings.Count > 0
+    private Task Train() => Session.Try(() => Recordings.Count > 0
         ? Make("train", [.. Recordings.Select(recording => recording.Path), $"--decoder={Decoder}", "--stop"])
         : throw new InputException("No recording is picked. Pick one or more in the list, and press Train again."));
 
     [RelayCommand]
-    private Task TrainOnFiles() => Visit.Try(async () =>
+    private Task TrainOnFiles() => Session.Try(async () =>
     {
-        if (await Visit.PickFiles("Train on recordings of the chosen paradigm", several: true) is { Count: > 0 } files)
+        if (await Session.PickFiles("Train on recordings of the chosen paradigm", several: true) is { Count: > 0 } files)
         {
-            await Make("train", [.. files, $"--decoder={Decoder}", "--stop", $"--paradigm={Visit.Settings.Paradigm}"]);
+            await Make("train", [.. files, $"--decoder={Decoder}", "--stop", $"--paradigm={Session.Settings.Paradigm}"]);
         }
     });
 
     [RelayCommand]
-    private Task Import() => Visit.Try(async () =>
+    private Task Import() => Session.Try(async () =>
     {
-        if (await Visit.PickFiles("The ONNX model", several: false, "*.onnx") is [var graph]
-            && await Visit.PickFiles("Its description", several: false, "*.toml") is [var description])
+        if (await Session.PickFiles("The ONNX model", several: false, "*.onnx") is [var graph]
+            && await Session.PickFiles("Its description", several: false, "*.toml") is [var description])
         {
-            await Make("import", [graph, $"--description={description}", $"--paradigm={Visit.Settings.Paradigm}"]);
+            await Make("import", [graph, $"--description={description}", $"--paradigm={Session.Settings.Paradigm}"]);
         }
     });
 
-    private void Order(OrderKind kind) => Visit.Try(() =>
-        Visit.Run.Send(
-            kind, Visit.Shelf.ChosenModel?.Path ?? throw new InputException("No model is picked. Pick one in the list first.")));
+    private void Order(OrderKind kind) => Session.Try(() =>
+        Session.Run.Send(
+            kind,
+            Session.Shelf.ChosenModel?.Path ?? throw new InputException("No model is picked. Pick one in the list first.")));
 
     private async Task Make(string verb, string[] arguments)
     {
-        string path = Visit.Subject.NewFile("model", ModelFile.Extension);
-        using ChildCommand child = Visit.Start(verb, [.. arguments, $"--subject={Visit.Subject.Code}", $"--out={path}"]);
+        string path = Session.Subject.NewFile("model", ModelFile.Extension);
+        using ChildCommand child = Session.Start(verb, [.. arguments, $"--subject={Session.Subject.Code}", $"--out={path}"]);
         child.Yield();
-        (_training, Progress, IsTraining) = (child, 0, true);
+        _training = child;
+        Progress = 0;
+        IsTraining = true;
         try
         {
-            await child.Result<ModelSummary>(dispatch => Progress = dispatch.Progress ?? 1, Visit.Say);
+            await child.Result<ModelSummary>(dispatch => Progress = dispatch.Progress ?? 1, Session.Say);
         }
         finally
         {
-            (_training, IsTraining) = (null, false);
+            _training = null;
+            IsTraining = false;
         }
 
-        await Visit.RefreshShelf();
-        Visit.Shelf.ChosenModel = Visit.Shelf.Models.FirstOrDefault(model => model.Path == path);
-        Visit.Say("The new model is at the top of the list, and picked.");
+        await Session.RefreshShelf();
+        Session.Shelf.ChosenModel = Session.Shelf.Models.FirstOrDefault(model => model.Path == path);
+        Session.Say("The new model is at the top of the list, and picked.");
     }
 }

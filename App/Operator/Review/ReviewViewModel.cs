@@ -1,14 +1,13 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Operator.Review;
 
 /// <summary>The last step: this subject's recordings and models, with their reports.</summary>
-internal sealed partial class ReviewViewModel(Visit visit) : ObservableObject
+internal sealed partial class ReviewViewModel(ConsoleSession session) : ObservableObject
 {
-    public Visit Visit => visit;
+    public ConsoleSession Session => session;
 
     [ObservableProperty]
     public partial ShelfItem? Recording { get; set; }
@@ -20,7 +19,7 @@ internal sealed partial class ReviewViewModel(Visit visit) : ObservableObject
     public partial double Progress { get; private set; }
 
     [RelayCommand]
-    private Task Report(ShelfItem? recording) => visit.Try(async () =>
+    private Task Report(ShelfItem? recording) => session.Try(async () =>
     {
         string source =
             recording?.Path ?? throw new InputException("No recording is picked. Pick one in the list, and ask again.");
@@ -29,18 +28,18 @@ internal sealed partial class ReviewViewModel(Visit visit) : ObservableObject
         // A report made while the run went on is out of date, but it is somebody's file all the same.
         if (File.Exists(report) && File.GetLastWriteTimeUtc(report) < File.GetLastWriteTimeUtc(source))
         {
-            report = visit.Subject.NewFile("report", ".html");
+            report = session.Subject.NewFile("report", ".html");
         }
 
         if (!File.Exists(report))
         {
             Progress = 0;
-            await visit.Ask<ReportResult>("report", [source, $"--out={report}"], share => Progress = share);
+            await session.Ask<ReportResult>("report", [source, $"--out={report}"], share => Progress = share);
         }
 
-        await visit.Open(report);
+        await session.Open(report);
     });
 
     [RelayCommand]
-    private Task OpenFolder() => visit.Try(() => visit.Open(Directory.CreateDirectory(visit.Subject.Root).FullName));
+    private Task OpenFolder() => session.Try(() => session.Open(Directory.CreateDirectory(session.Subject.Root).FullName));
 }

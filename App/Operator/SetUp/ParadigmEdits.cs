@@ -9,7 +9,8 @@ internal sealed partial class ParadigmEdits : ObservableObject
     public ParadigmEdits(Paradigm original)
     {
         Original = original;
-        (Appearance look, TrialPlan trial) = (original.Appearance, original.Trial);
+        Appearance look = original.Appearance;
+        TrialPlan trial = original.Trial;
         SizeUnitIndex = (int)(look switch
         {
             { SizeDegrees: not null } => Unit.Degrees,
@@ -18,8 +19,9 @@ internal sealed partial class ParadigmEdits : ObservableObject
         });
         Size = (decimal?)(look.SizeDegrees ?? look.SizeCentimetres ?? (100 * look.SizeShare)) ?? 100;
         ContrastPercent = (decimal)(100 * look.Contrast);
-        (StimulusSeconds, CueSeconds, FeedbackSeconds) =
-            ((decimal)trial.StimulusSeconds, (decimal)trial.CueSeconds, (decimal)trial.FeedbackSeconds);
+        StimulusSeconds = (decimal)trial.StimulusSeconds;
+        CueSeconds = (decimal)trial.CueSeconds;
+        FeedbackSeconds = (decimal)trial.FeedbackSeconds;
     }
 
     private enum Unit

@@ -10,7 +10,7 @@ namespace PhaseBci.App.Operator.SetUp;
 internal sealed record ScreenChoice(string Name, Showing Showing, int Monitor = 1);
 
 /// <summary>The subject's screen: which, how large, and whether it is fit for the paradigm.</summary>
-internal sealed partial class ScreenViewModel(Visit visit) : ObservableObject
+internal sealed partial class ScreenViewModel(ConsoleSession session) : ObservableObject
 {
     private static readonly ScreenChoice[] Always =
         [new("In a window", Showing.Window), new("Nowhere (for the simulated subject)", Showing.Nowhere)];
@@ -30,59 +30,59 @@ internal sealed partial class ScreenViewModel(Visit visit) : ObservableObject
 
     public decimal? WidthCentimetres
     {
-        get => (decimal?)visit.Settings.Screen.WidthCentimetres;
+        get => (decimal?)session.Settings.Screen.WidthCentimetres;
         set => Change(screen => screen with { WidthCentimetres = (double?)value });
     }
 
     public decimal? DistanceCentimetres
     {
-        get => (decimal?)visit.Settings.Screen.DistanceCentimetres;
+        get => (decimal?)session.Settings.Screen.DistanceCentimetres;
         set => Change(screen => screen with { DistanceCentimetres = (double?)value });
     }
 
     public decimal? Gamma
     {
-        get => (decimal)visit.Settings.Screen.Gamma;
+        get => (decimal)session.Settings.Screen.Gamma;
         set => Change(screen => screen with { Gamma = (double?)value ?? screen.Gamma });
     }
 
     public bool AllowUnfit
     {
-        get => visit.AllowsUnfitDisplay;
-        set => visit.AllowsUnfitDisplay = value;
+        get => session.AllowsUnfitDisplay;
+        set => session.AllowsUnfitDisplay = value;
     }
 
     // SDL and Avalonia both want to own the process's windows, so a child asks SDL.
-    public Task FindMonitors() => visit.Try(async () =>
+    public Task FindMonitors() => session.Try(async () =>
     {
         Chosen = Always.FirstOrDefault(IsSet);
-        MonitorList found = await visit.Ask<MonitorList>("check-display", ["--monitors"]);
+        MonitorList found = await session.Ask<MonitorList>("check-display", ["--monitors"]);
         Choices = [.. found.Monitors.Select(m => new ScreenChoice(
             $"Monitor {m.Number}: {m.WidthPixels} × {m.HeightPixels}", Showing.FullScreen, m.Number)), .. Always];
         Chosen = Choices.FirstOrDefault(IsSet) ?? Choices[0];
     });
 
     private bool IsSet(ScreenChoice choice) =>
-        (choice.Showing, choice.Monitor) == (visit.Settings.Showing, visit.Settings.Monitor);
+        (choice.Showing, choice.Monitor) == (session.Settings.Showing, session.Settings.Monitor);
 
-    private void Change(Func<ScreenSetup, ScreenSetup> change) => visit.Try(() =>
+    private void Change(Func<ScreenSetup, ScreenSetup> change) => session.Try(() =>
     {
-        change(visit.Settings.Screen).Validate();
-        visit.Remember(settings => settings with { Screen = change(settings.Screen) });
+        change(session.Settings.Screen).Validate();
+        session.Remember(settings => settings with { Screen = change(settings.Screen) });
     });
 
     partial void OnChosenChanged(ScreenChoice? value)
     {
         if (value is not null)
         {
-            visit.Remember(settings => settings with { Showing = value.Showing, Monitor = value.Monitor });
+            session.Remember(settings => settings with { Showing = value.Showing, Monitor = value.Monitor });
         }
     }
 
     [RelayCommand]
-    private Task Check() => visit.Try(async () =>
+    private Task Check() => session.Try(async () =>
     {
-        DisplayReport report = await visit.Ask<DisplayReport>("check-display", visit.DisplayArguments());
+        DisplayReport report = await session.Ask<DisplayReport>("check-display", session.DisplayArguments());
         IsUnfit = report.Verdict >= DisplayVerdict.Unfit;
         Verdict = $"{report.Advice}\n\n{string.Join('\n', report.Facts().Select(fact => $"{fact.Name}: {fact.Value}"))}";
     });

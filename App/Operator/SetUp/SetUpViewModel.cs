@@ -3,9 +3,9 @@ using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Inputs;
-using PhaseBci.App.Spelling;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Live.Spelling;
 using PhaseBci.Stimulus;
 
 namespace PhaseBci.App.Operator.SetUp;
@@ -17,13 +17,13 @@ internal sealed record ParadigmChoice(string Source)
 }
 
 /// <summary>The second step: what is shown, and where.</summary>
-internal sealed partial class SetUpViewModel(Visit visit) : ObservableObject
+internal sealed partial class SetUpViewModel(ConsoleSession session) : ObservableObject
 {
     private const string EditedSuffix = "-edited";
     private const int PreviewWidth = 1280;
     private const int PreviewHeight = 720;
 
-    public ScreenViewModel Screen { get; } = new(visit);
+    public ScreenViewModel Screen { get; } = new(session);
 
     [ObservableProperty]
     public partial IReadOnlyList<ParadigmChoice> Choices { get; private set; } = [];
@@ -48,7 +48,7 @@ internal sealed partial class SetUpViewModel(Visit visit) : ObservableObject
     {
         if (Choices.Count == 0)
         {
-            Choose(visit.Settings.Paradigm);
+            Choose(session.Settings.Paradigm);
             _ = Screen.FindMonitors();
         }
     }
@@ -58,7 +58,8 @@ internal sealed partial class SetUpViewModel(Visit visit) : ObservableObject
 
     private void Choose(string source)
     {
-        string[] saved = Directory.Exists(visit.Folders.Paradigms) ? Directory.GetFiles(visit.Folders.Paradigms, "*.toml") : [];
+        string[] saved =
+            Directory.Exists(session.Folders.Paradigms) ? Directory.GetFiles(session.Folders.Paradigms, "*.toml") : [];
         Choices = [.. BuiltInParadigms.Names.Union(saved.Order()).Union([source]).Select(known => new ParadigmChoice(known))];
         Chosen = new ParadigmChoice(source);
     }
@@ -70,12 +71,14 @@ internal sealed partial class SetUpViewModel(Visit visit) : ObservableObject
             return;
         }
 
-        (Edits, Preview, Description) = (null, null, "This paradigm cannot be read. Mend its file, or pick another.");
-        visit.Try(() =>
+        Edits = null;
+        Preview = null;
+        Description = "This paradigm cannot be read. Mend its file, or pick another.";
+        session.Try(() =>
         {
             Edits = new ParadigmEdits(ParadigmFile.Load(value.Source));
-            Edits.PropertyChanged += (_, _) => visit.Try(Redraw);
-            visit.Remember(settings => settings with { Paradigm = value.Source });
+            Edits.PropertyChanged += (_, _) => session.Try(Redraw);
+            session.Remember(settings => settings with { Paradigm = value.Source });
             Redraw();
         });
     }
@@ -83,31 +86,32 @@ internal sealed partial class SetUpViewModel(Visit visit) : ObservableObject
     private void Redraw()
     {
         Paradigm paradigm = Edits!.Apply();
-        (HasEdits, Description) = (paradigm.ToToml() != Edits.Original.ToToml(), Describe(paradigm));
+        HasEdits = paradigm.ToToml() != Edits.Original.ToToml();
+        Description = Describe(paradigm);
         var scene = new Scene { Labels = Speller.StillLabels(paradigm), Cue = paradigm.Appearance.OneAtATime ? 0 : null };
         Preview =
-            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, visit.Settings.Screen)));
+            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Settings.Screen)));
     }
 
     [RelayCommand]
     private async Task Open()
     {
-        if (await visit.PickFiles("Open a paradigm", several: false, "*.toml") is [var path])
+        if (await session.PickFiles("Open a paradigm", several: false, "*.toml") is [var path])
         {
             Choose(path);
         }
     }
 
     [RelayCommand]
-    private void Save() => visit.Try(() =>
+    private void Save() => session.Try(() =>
     {
         if (Edits?.Apply() is { } paradigm)
         {
             string name = Path.GetFileNameWithoutExtension(Chosen!.Source).Split(EditedSuffix)[0] + EditedSuffix;
-            string path = NewFiles.FreePath(visit.Folders.Paradigms, name, ".toml");
+            string path = NewFiles.FreePath(session.Folders.Paradigms, name, ".toml");
             NewFiles.WriteText(path, paradigm.ToToml());
             Choose(path);
-            visit.Say($"Saved as {path}, which the next run will show.");
+            session.Say($"Saved as {path}, which the next run will show.");
         }
     });
 }

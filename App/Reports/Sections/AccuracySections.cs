@@ -1,5 +1,4 @@
 using PhaseBci.App.Reports.Plots;
-using PhaseBci.Core;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;

@@ -1,8 +1,8 @@
-using PhaseBci.App.Inputs;
 using PhaseBci.App.Reports.Plots;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Quality;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Reports.Sections;
 
@@ -37,10 +37,10 @@ internal static class FaultSection
     private static IEnumerable<string> Troubles(Recording recording)
     {
         List<double> gaps = GapsInSeconds(recording);
-        int spoilt = recording.Events.Count(marker => marker.Text == Recordings.DiscardMarker);
+        int rejected = recording.Events.Count(marker => marker.Text == RecordedTrials.DiscardMarker);
         return recording.Warnings.Prepend(
             $"{NameOf(recording)}: {Wording.Count(gaps.Count, "gap")} of {Wording.Seconds(gaps.Sum())} in all, "
-            + $"and {Wording.Count(spoilt, "trial")} discarded.");
+            + $"and {Wording.Count(rejected, "trial")} discarded.");
     }
 
     private static List<double> GapsInSeconds(Recording recording)

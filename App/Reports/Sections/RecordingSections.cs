@@ -1,6 +1,6 @@
 using PhaseBci.App.Reports.Plots;
-using PhaseBci.App.Runs.Journal;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Reports.Sections;
 

@@ -5,6 +5,7 @@ using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
+using PhaseBci.Core.Text;
 
 namespace PhaseBci.App.Tests.Cli;
 

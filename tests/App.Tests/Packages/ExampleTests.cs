@@ -1,11 +1,11 @@
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
-using PhaseBci.App.Runs.Selecting;
 using PhaseBci.App.Tests.Cli;
-using PhaseBci.App.Tests.Runs;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Live.Selecting;
+using PhaseBci.Live.Tests.Runs;
 
 namespace PhaseBci.App.Tests.Packages;
 

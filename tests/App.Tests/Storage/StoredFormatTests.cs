@@ -1,10 +1,11 @@
 using System.Text.Json;
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.App.Runs.Journal;
 using PhaseBci.App.Storage;
 using PhaseBci.App.Tests.Cli;
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Text;
+using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Tests.Storage;
 

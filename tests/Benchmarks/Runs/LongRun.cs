@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json;
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs.Journal;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
+using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus.Timing;
 using PhaseBci.Support;
 using static System.FormattableString;

@@ -1,7 +1,7 @@
-using PhaseBci.App.Spelling.Prediction;
-using PhaseBci.App.Tests.Spelling;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Spelling.Prediction;
+using PhaseBci.Live.Tests.Spelling;
 
 namespace PhaseBci.Benchmarks.Simulation;
 

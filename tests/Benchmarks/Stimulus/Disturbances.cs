@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using PhaseBci.Acquisition.Simulation;
-using PhaseBci.App.Inputs;
-using PhaseBci.App.Runs.Swapping;
 using PhaseBci.App.Supervision;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
 using PhaseBci.Support;
 
 namespace PhaseBci.Benchmarks.Stimulus;
@@ -23,7 +23,7 @@ internal sealed class Disturbances : IDisposable
     {
         _launcher = new Launcher(("PHASEBCI_HOME", _folder.Root));
         ModelFile.Write(Trainer.Train(
-            Recordings.Cut([_calibration], null, CancellationToken.None), new TrainingRequest { Stop = true }), ModelPath);
+            RecordedTrials.Cut([_calibration], null, CancellationToken.None), new TrainingRequest { Stop = true }), ModelPath);
         ChildProcess.Run(_launcher.Command(
             "demo", "--headless", "--paradigm", "keypad12", "--blocks", "3", "--text", "a", "--recording", RecordingPath));
     }

@@ -1,0 +1,114 @@
+using PhaseBci.Acquisition.Lsl;
+using PhaseBci.Acquisition.Simulation;
+using PhaseBci.App.Cli;
+using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Storage;
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Recordings;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Runs;
+using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Displays;
+
+namespace PhaseBci.App.Commands.Live;
+
+/// <summary>Where a command's subject sits: their stream, their folder, and the recording that is about to be made.</summary>
+internal sealed class RunSetup
+{
+    private readonly Call _call;
+    private readonly string _command;
+
+    public RunSetup(Call call, string command, ILsl lsl, StreamInfo stream, string? usualSubject = null)
+    {
+        _call = call;
+        _command = command;
+        Lsl = lsl;
+        Stream = stream;
+        Subject = call.Folders.Subject(SubjectCode(usualSubject));
+        RecordingPath = call.NewPath(StreamOptions.Recording) ?? Subject.NewFile(command, SubjectFolder.RecordingExtension);
+    }
+
+    public ILsl Lsl { get; }
+
+    public StreamInfo Stream { get; }
+
+    public SubjectFolder Subject { get; }
+
+    public string RecordingPath { get; }
+
+    public bool IsSimulated => SimulatedSubject.IsSourceOf(Stream.Name);
+
+    public JournalEntry.Run About => new(_command, Subject.Code, Stream.Name, _call.GivenEdits());
+
+    /// <summary>Looks for the amplifier that the options name.</summary>
+    public static RunSetup Find(Call call, string command, string? usualSubject = null, double usualWaitSeconds = 8)
+    {
+        ILsl lsl = call.OpenLsl();
+        return new RunSetup(call, command, lsl, call.FindEeg(lsl, usualWaitSeconds), usualSubject);
+    }
+
+    /// <summary>One person's model must never be trained on another's EEG.</summary>
+    public void RequireSameSubject(Recording earlier)
+    {
+        if (earlier.ReadRun() is { } run
+            && (!NewFiles.PathComparer.Equals(run.Subject, Subject.Code) || earlier.IsSimulated() != IsSimulated))
+        {
+            throw new InputException(
+                $"{earlier.Signal.Source} is of subject '{run.Subject}' on {run.Stream}, and this run is of '{Subject.Code}' on "
+                + $"{Stream.Name}. Resume only the same subject's recordings.");
+        }
+    }
+
+    public LslRig Connect(Paradigm paradigm) => new(Lsl, Stream, paradigm, RecordingPath, _call.Stop);
+
+    /// <summary>Opens the display that the options name, and follows a script before it.</summary>
+    public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script, StimulusOptions? terms = null)
+    {
+        terms ??= _call.Terms();
+        using IDisplay display = OpenDisplay();
+        return Perform(display, terms, paradigm, (run, _) => script(run));
+    }
+
+    public T Perform<T>(IDisplay display, StimulusOptions terms, Paradigm paradigm, Func<RunLoop, LslRig, T> script)
+    {
+        // Poor timing can waste a person's afternoon, but costs the simulated subject nothing.
+        var stimulus = new StimulusLoop(display, paradigm, IsSimulated ? terms with { AllowUnfitDisplay = true } : terms);
+        using LslRig rig = Connect(paradigm);
+        if (!terms.WarningAccepted)
+        {
+            _call.Terminal.Note("The window shows a seizure warning. Press Enter there to accept it, or Escape to leave.");
+        }
+
+        return LiveRun.Perform(
+            rig, stimulus, About with { Screen = terms.Screen }, _call.Terminal, run => script(run, rig), _call.Stop);
+    }
+
+    private IDisplay OpenDisplay()
+    {
+        try
+        {
+            return _call.OpenDisplay(Lsl.Clock);
+        }
+        catch (DisplayUnavailableException none) when (IsSimulated)
+        {
+            throw new InputException($"{none.Message} The simulated subject needs none: add --headless.", none);
+        }
+    }
+
+    /// <summary>The simulated subject's files are kept apart, so that no person spells with its model unawares.</summary>
+    private string SubjectCode(string? usual)
+    {
+        string code = _call.Get(SharedOptions.Subject)
+            ?? (IsSimulated ? SubjectFolder.SimulatedCode : usual ?? SubjectFolder.DefaultCode);
+        bool isForSimulation = code.Equals(SubjectFolder.SimulatedCode, StringComparison.OrdinalIgnoreCase);
+        if (IsSimulated && !isForSimulation)
+        {
+            _call.Terminal.Warn($"This stream is simulated, but its files go among those of subject '{code}'.");
+        }
+
+        return IsSimulated || !isForSimulation
+            ? code
+            : throw new InputException(
+                $"'{code}' is the simulated subject's code, and {Stream} is another stream. Give another.");
+    }
+}

@@ -1,0 +1,156 @@
+using System.Globalization;
+using CommunityToolkit.Mvvm.ComponentModel;
+using PhaseBci.Acquisition.Lsl;
+using PhaseBci.App.Cli;
+using PhaseBci.App.Storage;
+using PhaseBci.App.Supervision;
+using PhaseBci.Live.Journal;
+
+namespace PhaseBci.App.Operator;
+
+/// <summary>
+/// What every step of the console shares: the choices so far, the run in progress, and the line that says what happened.
+/// </summary>
+internal sealed partial class ConsoleSession : ObservableObject, IDisposable
+{
+    private readonly Launcher _launcher;
+    private readonly string _logPath;
+    private readonly List<ChildCommand> _children = [];
+
+    public ConsoleSession(UserFolders folders, Launcher launcher, string logPath)
+    {
+        Folders = folders;
+        _launcher = launcher;
+        _logPath = logPath;
+        Try(() => Settings = folders.Settings.Load());
+    }
+
+    public UserFolders Folders { get; }
+
+    public LslOptions Network { get; init; } = new();
+
+    public IDesktop? Desktop { get; set; }
+
+    /// <summary>Never remembered: the next session must not inherit an override that nobody sees.</summary>
+    public bool AllowsUnfitDisplay { get; set; }
+
+    public RunControl Run { get; } = new();
+
+    public Shelf Shelf { get; } = new();
+
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(Summary))]
+    public partial Settings Settings { get; private set; } = new();
+
+    /// <summary>The stream in use, as <c>--stream</c> names it; null until one is connected.</summary>
+    [ObservableProperty]
+    public partial string? Stream { get; set; }
+
+    /// <summary>Whether the stream is the simulated subject's, whose files must never pass for a person's.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(Summary))]
+    public partial bool IsSimulated { get; set; }
+
+    [ObservableProperty]
+    public partial string Notice { get; private set; } = "Ctrl+1 to Ctrl+6 change the step, and Alt shows each button's key.";
+
+    [ObservableProperty]
+    public partial bool NoticeIsProblem { get; private set; }
+
+    public SubjectFolder Subject => Folders.Subject(IsSimulated ? SubjectFolder.SimulatedCode : Settings.Subject);
+
+    public string Summary =>
+        $"{(IsSimulated ? "Simulated subject" : Settings.Subject)}  ·  {Path.GetFileNameWithoutExtension(Settings.Paradigm)}";
+
+    public void Say(string sentence)
+    {
+        Notice = sentence;
+        NoticeIsProblem = sentence.StartsWith(Terminal.WarningPrefix, StringComparison.Ordinal);
+    }
+
+    /// <summary>The choice holds for this session even if it cannot be stored.</summary>
+    public void Remember(Func<Settings, Settings> change)
+    {
+        Settings = change(Settings);
+        Try(() => Folders.Settings.Update(change));
+    }
+
+    public void Try(Action work) => _ = Try(() =>
+    {
+        work();
+        return Task.CompletedTask;
+    });
+
+    /// <summary>Whatever goes wrong becomes the notice, and the console stays up.</summary>
+    public async Task Try(Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception problem) when (problem is not OutOfMemoryException)
+        {
+            Notice = Failure.Explain(problem, _logPath).Sentence;
+            NoticeIsProblem = true;
+        }
+    }
+
+    public SignalEdits EditsOf(string stream) => Settings.Edits.GetValueOrDefault(stream) ?? SignalEdits.None;
+
+    public Task RefreshShelf() => Try(() => Shelf.Refresh(Subject));
+
+    public ChildCommand Start(string verb, params IEnumerable<string> arguments)
+    {
+        _children.Add(new ChildCommand(_launcher, verb, arguments));
+        return _children[^1];
+    }
+
+    /// <summary>Runs a command to its end, and gives what <c>--json</c> would print.</summary>
+    public async Task<T> Ask<T>(string verb, IEnumerable<string> arguments, Action<double>? progressed = null)
+    {
+        using ChildCommand child = Start(verb, arguments);
+        return await child.Result<T>(dispatch => progressed?.Invoke(dispatch.Progress ?? 1), Say);
+    }
+
+    /// <summary>Runs <c>calibrate</c> or <c>spell</c> with the choices of the first two steps.</summary>
+    public async Task<T> RunLive<T>(string verb, IEnumerable<string> arguments)
+    {
+        string stream =
+            Stream ?? throw new InputException("No stream is connected. Go to Connect, and pick one or the simulated subject.");
+        SignalEdits edits = EditsOf(stream);
+        using ChildCommand child = Start(verb, [
+            $"--stream={stream}", $"--subject={Subject.Code}", $"--lan={Settings.Lan}",
+            $"--allow-unfit-display={AllowsUnfitDisplay}",
+            .. edits.Renames.Select(rename => $"--rename={rename.Key}={rename.Value}"),
+            .. edits.Off.Select(label => $"--without={label}"),
+            .. edits.RateHz is { } rate ? new[] { FormattableString.Invariant($"--rate={rate}") } : [], .. DisplayArguments(),
+            .. arguments]);
+        Say("Starting. Escape stops the flicker at any time.");
+        try
+        {
+            return await Run.Follow<T>(verb, child, Say);
+        }
+        finally
+        {
+            await RefreshShelf();
+        }
+    }
+
+    public string[] DisplayArguments() =>
+    [
+        $"--paradigm={Settings.Paradigm}",
+        string.Create(CultureInfo.InvariantCulture, $"--monitor={Settings.Monitor}"),
+        $"--windowed={Settings.Showing == Showing.Window}",
+        $"--headless={Settings.Showing == Showing.Nowhere}",
+    ];
+
+    public Task<IReadOnlyList<string>> PickFiles(string title, bool several, params string[] patterns) =>
+        Desktop?.PickFiles(title, several, patterns) ?? Task.FromResult<IReadOnlyList<string>>([]);
+
+    public async Task Open(string path) =>
+        Say(Desktop is not null && await Desktop.Open(path)
+            ? $"Opened {path}."
+            : $"No program here opens it. You will find it at {path}.");
+
+    public void Dispose() => _children.ForEach(child => child.Dispose());
+}

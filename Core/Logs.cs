@@ -1,0 +1,18 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace PhaseBci.Core;
+
+/// <summary>Where the libraries log.</summary>
+public static partial class Logs
+{
+    /// <summary>Gets what they have to say; until a program sets it, nothing is logged.</summary>
+    public static ILogger Logger { get; set; } = NullLogger.Instance;
+
+    internal static void Note(string sentence) => Write(Logger, LogLevel.Information, null, sentence);
+
+    internal static void Warning(Exception problem, string sentence) => Write(Logger, LogLevel.Warning, problem, sentence);
+
+    [LoggerMessage("{Sentence}")]
+    private static partial void Write(ILogger logger, LogLevel level, Exception? problem, string sentence);
+}

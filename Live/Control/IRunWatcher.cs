@@ -1,0 +1,17 @@
+namespace PhaseBci.Live.Control;
+
+/// <summary>
+/// Whoever follows a run from outside: a terminal, or the console. The run thread calls it, so it must be quick.
+/// </summary>
+internal interface IRunWatcher
+{
+    bool WantsStatus { get; }
+
+    Order? TakeOrder();
+
+    void Report(RunStatus status);
+
+    void Note(string sentence);
+
+    void Warn(params IEnumerable<string> sentences);
+}

@@ -1,0 +1,57 @@
+using System.Text.Json.Serialization;
+using PhaseBci.Decoding.Live;
+using PhaseBci.Live.Control;
+using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Timing;
+
+namespace PhaseBci.Live.Journal;
+
+/// <summary>What a run knew and decided, kept in its recording so that a replay can do the same.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(Run), "run")]
+[JsonDerivedType(typeof(Plan), "plan")]
+[JsonDerivedType(typeof(Display), "display")]
+[JsonDerivedType(typeof(Held), "held")]
+[JsonDerivedType(typeof(StoredModel), "model")]
+[JsonDerivedType(typeof(Swap), "swap")]
+[JsonDerivedType(typeof(Trial), "trial")]
+[JsonDerivedType(typeof(Typed), "typed")]
+internal abstract record JournalEntry
+{
+    /// <summary>The first entry.</summary>
+    public sealed record Run(string Command, string Subject, string Stream, SignalEdits Edits,
+        ScreenSetup? Screen = null) : JournalEntry
+    {
+        public const int CurrentFormat = 1;
+
+        public int Format { get; init; } = CurrentFormat;
+    }
+
+    /// <summary>What a calibration set out to do, so that another can go on from it.</summary>
+    public sealed record Plan(string? Preset, int Blocks, bool RestTrials) : JournalEntry;
+
+    /// <param name="Check">What was measured, with the true frequency of each target.</param>
+    /// <param name="Overridden">Whether the run went on although the display failed.</param>
+    public sealed record Display(DisplayCheck Check, bool Overridden) : JournalEntry;
+
+    /// <summary>The run waited for something.</summary>
+    public sealed record Held(RunPhase Reason) : JournalEntry;
+
+    /// <summary>A model's whole file, stored before its first use.</summary>
+    public sealed record StoredModel(string Id, byte[] File) : JournalEntry;
+
+    /// <summary>From here on this model decides.</summary>
+    public sealed record Swap(string Model, string Name) : JournalEntry;
+
+    /// <summary>All that was typed, when the run ended.</summary>
+    public sealed record Typed(string Text) : JournalEntry;
+
+    /// <summary>A trial that was decided: what it was begun with, and what came of it.</summary>
+    public sealed record Trial(
+        double OnsetS, string Model, double WindowS, bool Stop, IReadOnlyList<double>? Prior, int? Cue, int? Target)
+        : JournalEntry
+    {
+        /// <summary>The stretch of a self-paced run that ended in this selection.</summary>
+        public Look? Look { get; init; }
+    }
+}

@@ -1,0 +1,51 @@
+using PhaseBci.Core.Recordings;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Decoding.Live;
+using PhaseBci.Decoding.Models;
+
+namespace PhaseBci.Live.Journal;
+
+/// <summary>Decodes a recording as its run did: the same trials, priors and windows, and each swap of model.</summary>
+internal sealed class JournalReplay
+{
+    private readonly Recording _recording;
+    private readonly JournalEntry.Trial[] _trials;
+    private readonly Dictionary<string, Lazy<Model>> _models;
+
+    public JournalReplay(Recording recording, IReadOnlyList<IDecoderKind>? extraDecoders = null)
+    {
+        IReadOnlyList<JournalEntry> journal = recording.ReadJournal();
+        _recording = recording;
+        _trials = [.. journal.OfType<JournalEntry.Trial>()];
+        _models = journal.OfType<JournalEntry.StoredModel>().DistinctBy(stored => stored.Id).ToDictionary(
+            stored => stored.Id,
+            stored =>
+                new Lazy<Model>(() => ModelFile.FromBytes(stored.File, $"A model in {recording.Signal.Source}", extraDecoders)));
+    }
+
+    public bool HasTrials => _trials.Length > 0;
+
+    public bool HasSwaps => _trials.DistinctBy(trial => trial.Model).Count() > 1;
+
+    public bool Used(Model model) => model.Id is var id && _trials.Any(trial => trial.Model == id);
+
+    /// <param name="instead">A model to decide every trial in place of the run's own.</param>
+    /// <param name="asked">Where to depart from what the run did.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="cancellation">Ends the work early.</param>
+    public ReplayResult Decode(Model? instead, DecodingOptions asked, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        return Replay.Decode(_recording, [.. _trials.Select(Again)], progress, cancellation);
+
+        ReplayTrial Again(JournalEntry.Trial trial) => new(trial.OnsetS, instead ?? ModelOf(trial.Model), trial.Prior)
+        {
+            Options = instead is null
+                ? new() { WindowSeconds = asked.WindowSeconds ?? trial.WindowS, Stop = asked.Stop ?? trial.Stop }
+                : asked,
+            Look = trial.Look is { } look ? look with { UntilSeconds = double.PositiveInfinity } : null,
+        };
+    }
+
+    private Model ModelOf(string id) => _models.GetValueOrDefault(id)?.Value
+        ?? throw new InputException($"{_recording.Signal.Source} lacks the model that its run used. Give one with --model.");
+}

@@ -1,0 +1,172 @@
+using PhaseBci.Decoding.Live;
+using PhaseBci.Live.Control;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Spelling.Keys;
+using PhaseBci.Stimulus;
+
+namespace PhaseBci.Live.Runs;
+
+/// <summary>
+/// The run thread's work. A session reads as a script (cue, flicker, feedback); whenever it waits, this moves frames and
+/// samples along, and ends the wait if anything keeps the subject from going on.
+/// </summary>
+internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IRunWatcher watcher, CancellationToken stop)
+{
+    private const double StatusIntervalSeconds = 0.1;
+
+    private double _nextStatusSeconds;
+    private bool _paused;
+
+    /// <summary>Told of orders that concern models.</summary>
+    public Action<Order>? Ordered { get; set; }
+
+    public IRig Rig => rig;
+
+    public IRunWatcher Watcher => watcher;
+
+    public OnlineDecoder Decoder => feed.Decoder;
+
+    public double StartSeconds => feed.StartSeconds ?? 0;
+
+    public ScreenFeed Screen { get; } = new(rig, stimulus, feed.Decoder, watcher);
+
+    public CancellationToken Stop => stop;
+
+    public bool IsStopped => stop.IsCancellationRequested;
+
+    public bool CanGoOn => !IsStopped && Obstacle is null;
+
+    /// <summary>Adds what only the session knows to a status.</summary>
+    public Func<RunStatus, RunStatus> Describe { get; set; } = status => status;
+
+    public RunPhase Phase { get; private set; }
+
+    private RunPhase? Obstacle =>
+        rig.SignalIsLost ? RunPhase.SignalLost
+        : !Screen.IsReady || !feed.IsMeasured || rig.AwaitsSubject ? RunPhase.Preparing
+        : _paused ? RunPhase.Paused
+        : null;
+
+    public void Show(RunPhase phase, Scene scene)
+    {
+        Phase = phase;
+        Screen.Show(scene);
+    }
+
+    public void Publish(KeyLayout layout) => rig.PushLayout(Screen.Seconds, layout.ToJson());
+
+    /// <summary>Holds, with a notice, for as long as anything is in the way; false once the run is stopped.</summary>
+    public bool AwaitReady()
+    {
+        for (Pump(); !IsStopped && Obstacle is { } obstacle; Pump())
+        {
+            if (obstacle != Phase || Screen.Scene.Notice is null)
+            {
+                rig.Write(new JournalEntry.Held(obstacle));
+                Show(obstacle, new Scene { Text = Screen.Scene.Text, Notice = NoticeOf(obstacle) });
+            }
+        }
+
+        return !IsStopped;
+    }
+
+    /// <summary>False if the wait was cut short by a pause, a lost signal, a change of display or the end of the run.</summary>
+    public bool WaitUntil(Func<bool> condition)
+    {
+        while (CanGoOn)
+        {
+            if (condition())
+            {
+                return true;
+            }
+
+            Pump();
+        }
+
+        return false;
+    }
+
+    public bool WaitFor(double seconds)
+    {
+        double end = Screen.Seconds + seconds;
+        return WaitUntil(() => Screen.Seconds >= end);
+    }
+
+    /// <summary>Starts a flicker, and gives the time at which its first frame appeared; null if it was prevented.</summary>
+    public double? Flicker(Scene scene, double? seconds)
+    {
+        Show(RunPhase.Flicker, Screen.NextFlicker(scene, seconds));
+        return WaitUntil(() => Screen.OnsetSeconds is not null) ? Screen.OnsetSeconds : null;
+    }
+
+    /// <summary>Changes what is written on the screen while the flicker goes on.</summary>
+    public void Relabel(Scene scene) =>
+        Show(Phase, scene with { FlickerId = Screen.Scene.FlickerId, FlickerSeconds = Screen.Scene.FlickerSeconds });
+
+    /// <summary>Does slow work on another thread, with nothing flickering, while the recording goes on.</summary>
+    public T While<T>(Scene scene, Func<T> work)
+    {
+        Show(RunPhase.Fitting, scene);
+        Task<T> working = Task.Run(work, CancellationToken.None);
+        while (!working.IsCompleted)
+        {
+            Pump();
+        }
+
+        return working.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Takes what has come from the screen, the amplifier and the console.</summary>
+    public void Pump()
+    {
+        if (Screen.Pump())
+        {
+            SetPaused(!_paused && Phase != RunPhase.Break);
+        }
+
+        feed.Pump();
+        while (watcher.TakeOrder() is { } order)
+        {
+            if (order.Kind is OrderKind.Pause or OrderKind.Resume)
+            {
+                SetPaused(order.Kind == OrderKind.Pause);
+            }
+            else
+            {
+                Ordered?.Invoke(order);
+            }
+        }
+
+        if (watcher.WantsStatus && rig.NowSeconds >= _nextStatusSeconds)
+        {
+            Report();
+        }
+    }
+
+    public void Report()
+    {
+        _nextStatusSeconds = rig.NowSeconds + StatusIntervalSeconds;
+        watcher.Report(Describe(new RunStatus
+        {
+            Phase = Phase,
+            Summary = Screen.Scene.Status,
+            Progress = Screen.Scene.Progress,
+            MissedFrames = Screen.MissedFrames,
+            Signal = feed.State,
+        }));
+    }
+
+    private static string NoticeOf(RunPhase obstacle) => obstacle switch
+    {
+        RunPhase.SignalLost => "Signal lost\nThe run goes on as soon as the amplifier is back.",
+        RunPhase.Paused => "Paused\nPress Space to go on.",
+        _ => "Getting ready",
+    };
+
+    // Resuming also ends a break, which a session sees by its phase.
+    private void SetPaused(bool paused)
+    {
+        _paused = paused;
+        Phase = Phase == RunPhase.Break ? RunPhase.Cue : Phase;
+    }
+}

@@ -1,0 +1,99 @@
+using PhaseBci.Core.Recordings;
+using PhaseBci.Decoding.Live;
+using PhaseBci.Live.Control;
+using PhaseBci.Live.Journal;
+using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Timing;
+
+namespace PhaseBci.Live.Runs;
+
+/// <summary>Carries the render thread's frames to the rig and the decoder, and says when the display is unfit.</summary>
+internal sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder decoder, IRunWatcher watcher)
+{
+    private int _flickers;
+    private int _unloggedFrames;
+
+    public Scene Scene { get; private set; } = new();
+
+    /// <summary>The time of the newest frame. Scripts keep time by it, so a cue lasts as long as they ask.</summary>
+    public double Seconds { get; private set; }
+
+    /// <summary>When the newest flicker's first frame appeared; null until it has.</summary>
+    public double? OnsetSeconds { get; private set; }
+
+    /// <summary>Refreshes missed while something flickered.</summary>
+    public int MissedFrames { get; private set; }
+
+    public DisplayCheck? Check { get; private set; }
+
+    public bool IsUnfit => Check?.Verdict >= DisplayVerdict.Unfit;
+
+    public bool IsReady => stimulus.IsReady;
+
+    public void Show(Scene scene) => stimulus.Show(Scene = scene);
+
+    /// <summary>The scene as the start of a new flicker.</summary>
+    public Scene NextFlicker(Scene scene, double? seconds)
+    {
+        OnsetSeconds = null;
+        return scene with { FlickerId = ++_flickers, FlickerSeconds = seconds };
+    }
+
+    /// <summary>Takes what the render thread has logged, and says whether Space was pressed.</summary>
+    public bool Pump()
+    {
+        TakeFrames();
+        bool space = false;
+        while (stimulus.TryTakeEvent(out StimulusEvent happened))
+        {
+            switch (happened.Kind)
+            {
+                case StimulusEventKind.FlickerStarted when happened.FlickerId == _flickers:
+                    OnsetSeconds = happened.Seconds;
+                    break;
+                case StimulusEventKind.Space when stimulus.IsReady:
+                    space = !space;
+                    break;
+                case StimulusEventKind.Checked when stimulus.Check is { } check:
+                    Accept(check);
+                    break;
+            }
+        }
+
+        return space;
+    }
+
+    private void TakeFrames()
+    {
+        while (stimulus.TryTakeFrame(out Frame frame))
+        {
+            Seconds = frame.ShownSeconds;
+            MissedFrames += frame.Index > 0 ? frame.MissedRefreshes : 0;
+            rig.PushFrame(frame);
+            decoder.Add(frame);
+        }
+
+        if (stimulus.UnloggedFrames - _unloggedFrames is > 0 and int lost)
+        {
+            _unloggedFrames += lost;
+            watcher.Warn($"The run was held up for minutes, so its frame log lacks {Wording.Count(lost, "frame")}.");
+        }
+    }
+
+    private void Accept(DisplayCheck check)
+    {
+        Check = check;
+        rig.Write(new JournalEntry.Display(check, Overridden: IsUnfit && stimulus.Allows(check)));
+        if (!stimulus.Allows(check) && _flickers == 0)
+        {
+            throw new InputException(check.Verdict == DisplayVerdict.Unfit
+                ? $"{check.Advice} To run anyway, add --allow-unfit-display."
+                : check.Advice);
+        }
+
+        if (check.Verdict != DisplayVerdict.Good)
+        {
+            watcher.Warn(check.Advice);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace PhaseBci.Live.Selecting;
+
+/// <summary>How a spelling run goes, and when it ends by itself.</summary>
+internal sealed record SpellingPlan
+{
+    /// <summary>The run ends when this has been typed.</summary>
+    public string? Goal { get; init; }
+
+    /// <summary>Copy spelling: the goal is shown, and each next key is cued.</summary>
+    public bool Cues { get; init; }
+
+    public int? MostTrials { get; init; }
+
+    public bool SelfPaced { get; init; }
+}

@@ -1,0 +1,111 @@
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Recordings;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Live.Control;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Runs;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Stimulus;
+
+namespace PhaseBci.Live.Selecting;
+
+/// <summary>What one trial did.</summary>
+/// <param name="Selection">What was decided.</param>
+/// <param name="Key">What was written on the selected target; null for no selection.</param>
+/// <param name="TookBack">Whether it shortened the text, which says that the selection before it was a mistake.</param>
+/// <param name="Request">What else it asks for.</param>
+internal sealed record Keystroke(Selection Selection, string? Key, bool TookBack, SpellerRequest Request);
+
+/// <summary>Selection after selection, each handed to the speller. Models change over only between two of them.</summary>
+internal sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller speller, ModelStore models, SpellingPlan plan)
+{
+    private readonly Selector _selector = new(run, paradigm, models);
+
+    /// <summary>Raised on the run thread after each trial, when nothing flickers unless the run is self-paced.</summary>
+    public event Action<Keystroke>? Struck;
+
+    public Scorecard Score { get; } = new(paradigm);
+
+    public bool ReachedGoal => plan.Goal is not null && speller.Layout.NextKey(plan.Goal) is null;
+
+    public Scene Scene => new()
+    {
+        Labels = speller.Labels,
+        Text = speller.Text,
+        Prompt = plan.Cues ? plan.Goal! : "",
+        Cue = plan.Cues ? speller.Layout.NextKey(plan.Goal!) : null,
+        Status = speller.IsPaused ? "Paused" : Status,
+    };
+
+    /// <summary>A quiet line for the subject.</summary>
+    public string Status { get; init; } = "";
+
+    /// <summary>Brings other models; without it the first one stays.</summary>
+    public ModelLoader? Loader { get; init; }
+
+    public void Run()
+    {
+        run.Ordered = order => Loader?.Add(order);
+        run.Describe = Describe;
+        while (!ReachedGoal && Score.Selections.Count < (plan.MostTrials ?? int.MaxValue) && run.AwaitReady())
+        {
+            while (Loader?.Take() is { } delivery)
+            {
+                models.Accept(delivery);
+            }
+
+            Scene scene = Scene;
+            double[] prior = Prior();
+            run.Publish(speller.Layout with { Cue = scene.Cue });
+            Selection? made = plan.SelfPaced
+                ? _selector.SelfPaced(scene, prior, sooner: () => Loader?.HasDelivery == true)
+                : _selector.AfterCue(scene, prior);
+            if (made is { } selection)
+            {
+                Apply(selection, scene);
+            }
+        }
+
+        run.Ordered = null;
+        run.Rig.Write(new JournalEntry.Typed(speller.Transcript));
+        run.Publish(speller.Layout with { IsRest = true });
+    }
+
+    // Beside scores that are no likelihoods a prior can outweigh the gaze, and then even backspace is out of reach.
+    private double[] Prior() => models.Current.Model.Kind.Has(DecoderTraits.Likelihood) ? [.. speller.Prior ?? []] : [];
+
+    private void Apply(Selection selection, Scene before)
+    {
+        SpellerRequest request = selection.Target is { } target ? speller.Select(target) : SpellerRequest.Nothing;
+        SelectionReport.Announce(run.Rig, selection, paradigm, speller.Text);
+        bool tookBack = speller.Text.Length < before.Text.Length;
+        Score.Add(selection, isMistake: plan.Cues ? selection.Target != before.Cue : tookBack || selection.Target is null);
+
+        Scene feedback = before with { Text = speller.Text, Selected = selection.Target, Cue = null };
+        if (plan.SelfPaced)
+        {
+            run.Relabel(feedback);
+        }
+        else
+        {
+            run.Show(RunPhase.Feedback, feedback);
+        }
+
+        run.WaitFor(paradigm.Trial.FeedbackSeconds);
+        Struck?.Invoke(new Keystroke(selection, selection.Target is { } key ? before.Labels[key] : null, tookBack, request));
+    }
+
+    private RunStatus Describe(RunStatus status) => status with
+    {
+        Text = speller.Text,
+        Labels = run.Screen.Scene.Labels is [_, ..] shown ? shown : speller.Labels,
+        Columns = paradigm.GridColumns,
+
+        // After the feedback the keys may hold other things, which the last trial's evidence says nothing about.
+        Evidence = run.Phase is RunPhase.Flicker or RunPhase.Feedback ? [.. models.Current.Prepared.Evidence] : [],
+        Spelling = new SpellingStatus(
+            Score.Selections.Count, Score.Accuracy, Score.ItrBitsPerMin, models.Current.Name, models.CanSwapBack,
+            models.Agreement),
+    };
+}

@@ -1,0 +1,8 @@
+namespace PhaseBci.Live.Spelling.Keys;
+
+/// <summary>One target as the speller shows it now.</summary>
+/// <param name="Label">What is written on it; empty for a key that does nothing.</param>
+/// <param name="LeadsTo">
+/// Everything whose shortest way starts with this key. A way back leads to all that is not on the page.
+/// </param>
+internal sealed record Key(string Label, IReadOnlyList<Route> LeadsTo);

@@ -1,0 +1,128 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using PhaseBci.Core.Paradigms;
+
+namespace PhaseBci.Live.Spelling.Keys;
+
+/// <summary>What is on the screen besides the flicker. A run publishes it as JSON whenever it changes.</summary>
+internal sealed record KeyLayout
+{
+    private const int FormatVersion = 1;
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Converters = { new JsonStringEnumConverter<KeyAction>(JsonNamingPolicy.SnakeCaseLower) },
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public int Format { get; init; } = FormatVersion;
+
+    /// <summary>What has been typed.</summary>
+    public string Text { get; init; } = "";
+
+    /// <summary>The target that the person is asked to look at, if any.</summary>
+    public int? Cue { get; init; }
+
+    /// <summary>Whether the person is asked to look at no target.</summary>
+    public bool IsRest { get; init; }
+
+    /// <summary>How many selections have been made, so that one which changes nothing else still shows.</summary>
+    public int Selections { get; init; }
+
+    /// <summary>One key for each target; may be empty during calibration.</summary>
+    public IReadOnlyList<Key> Keys { get; init; } = [];
+
+    /// <summary>The screen of a calibration trial.</summary>
+    public static KeyLayout Cueing(Gaze gaze) => new() { Cue = gaze.Target, IsRest = gaze.IsRest };
+
+    /// <exception cref="InputException">The text is no layout, or one of a newer format.</exception>
+    public static KeyLayout Parse(string json)
+    {
+        KeyLayout? layout;
+        try
+        {
+            layout = JsonSerializer.Deserialize<KeyLayout>(json, Json);
+        }
+        catch (JsonException problem)
+        {
+            throw Malformed(problem);
+        }
+
+        if (layout?.Format > FormatVersion)
+        {
+            throw new InputException("The key layout was published by a newer PhaseBci. Use the same version on both sides.");
+        }
+
+        return layout is not null && layout.Keys.All(IsSound) ? layout : throw Malformed(null);
+
+        static bool IsSound(Key? key) => key is not null && key.LeadsTo.All(route => route is { Erases: >= 0, Selections: > 0 });
+
+        static InputException Malformed(Exception? cause) =>
+            new("The key layout is malformed. Check that only PhaseBci publishes a stream of that name.", cause);
+    }
+
+    /// <summary>Of a long text only the end goes out, so that the layout always fits in a marker.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this with { Text = EndOf(Text), Keys = [.. Keys.Select(Clipped)] }, Json);
+
+    /// <summary>
+    /// What <see cref="NextKey"/> ends with: <paramref name="wantedText"/>, with a letter in its other case where the keys have
+    /// only that one, and without the characters that they do not have at all.
+    /// </summary>
+    public string Typeable(string wantedText) => string.Concat(new Alphabet(Keys).Spell(wantedText).Keys);
+
+    /// <summary>The distinct characters of <paramref name="wantedText"/> that no key types in either case.</summary>
+    public IReadOnlyList<string> Untypeable(string wantedText) => [.. new Alphabet(Keys).Spell(wantedText).Missing.Distinct()];
+
+    /// <summary>
+    /// Where someone who wants this text looks next: along the route that brings the text nearest for each selection spent.
+    /// Null once <see cref="Text"/> is <see cref="Typeable"/> of it. Where nothing erases, mistakes stay and typing goes on.
+    /// </summary>
+    public int? NextKey(string wantedText)
+    {
+        var alphabet = new Alphabet(Keys);
+        List<string> wanted = alphabet.Spell(wantedText).Keys;
+        var routes = Keys.SelectMany((key, target) => key.LeadsTo.Select(route => (Target: (int?)target, Route: route))).ToList();
+        if (!routes.Exists(way => way.Route.Action == KeyAction.Backspace))
+        {
+            string? next = wanted.ElementAtOrDefault(Selections);
+            return routes.Find(way => way.Route.Types == next).Target;
+        }
+
+        // A step along the best route only raises its worth, so the choice cannot go round in circles.
+        int distance = Distance(Text, wanted);
+        double Worth(Route route) => (distance - Distance(route.ApplyTo(Text), wanted)) / (double)route.Selections;
+        return routes
+            .Select(way => (way.Target, Worth: Worth(way.Route)))
+            .Where(way => way.Worth > 0)
+            .OrderByDescending(way => way.Worth)
+            .FirstOrDefault().Target;
+    }
+
+    private static Key Clipped(Key key) =>
+        key with { LeadsTo = [.. key.LeadsTo.Select(route => route with { Types = EndOf(route.Types) })] };
+
+    private static string EndOf(string text) => text.Length <= Limits.PublishedTextLength
+        ? text
+        : text[^(Limits.PublishedTextLength - (char.IsLowSurrogate(text[^Limits.PublishedTextLength]) ? 1 : 0))..];
+
+    /// <summary>The characters still to be erased plus those still to be typed.</summary>
+    private static int Distance(string text, List<string> wanted)
+    {
+        int right = 0;
+        foreach (string typed in wanted)
+        {
+            if (!text.AsSpan(right).StartsWith(typed, StringComparison.Ordinal))
+            {
+                break;
+            }
+
+            right += typed.Length;
+        }
+
+        return text.Length - right + wanted.Sum(typed => typed.Length) - right;
+    }
+}

@@ -1,0 +1,10 @@
+namespace PhaseBci.Live.Spelling;
+
+/// <summary>What the run must do after a selection, besides showing the new text and labels.</summary>
+internal enum SpellerRequest
+{
+    Nothing,
+
+    /// <summary>Say <see cref="Speller.Text"/> aloud.</summary>
+    Speak,
+}

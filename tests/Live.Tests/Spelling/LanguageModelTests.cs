@@ -1,0 +1,90 @@
+using System.Text;
+using PhaseBci.Core;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Live.Spelling.Keys;
+using PhaseBci.Live.Spelling.Prediction;
+
+namespace PhaseBci.Live.Tests.Spelling;
+
+public sealed class LanguageModelTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("i would li")]
+    [InlineData("zzxq")]
+    [InlineData("привет")]
+    public void The_next_characters_probabilities_add_up_to_one(string text) =>
+        Assert.Equal(1, Vocabulary.Load().Predict(text).Next.Values.Sum(), 6);
+
+    [Theory]
+    [MemberData(nameof(SpellerTests.Paradigms), MemberType = typeof(SpellerTests))]
+    public void The_prior_is_a_distribution_in_which_every_key_stays_reachable(string paradigm)
+    {
+        var random = new Random(3);
+        var speller = new Speller(Typing.Named(paradigm), Vocabulary.Load());
+        for (int selection = 0; selection < 60; selection++)
+        {
+            IReadOnlyList<double> prior = speller.Prior!;
+            Assert.Equal(1, prior.Sum(), 9);
+            Assert.All(prior, chance => Assert.InRange(chance, KeyPrior.EvenShare / prior.Count, 1));
+            speller.Select(random.Next(prior.Count));
+        }
+    }
+
+    [Fact]
+    public void The_prior_expects_u_after_q_even_in_an_unknown_word()
+    {
+        var speller = new Speller(Typing.Named("keyboard40"), Vocabulary.Load(), "obliq");
+        Assert.Equal("u", speller.Labels[speller.Prior!.Index().MaxBy(key => key.Item).Index]);
+    }
+
+    [Fact]
+    public void Words_come_from_a_user_s_file_in_any_script_and_encoding()
+    {
+        File.WriteAllText(_folder.PathOf("a.txt"), "Καλημέρα κόσμε. Zanzibar!", Encoding.Unicode);
+        LanguageModel model = Vocabulary.Load([_folder.PathOf("a.txt")]);
+        Assert.Equal("καλημέρα", model.Predict("Καλ").Suggestions[0].Word);
+        Assert.Equal("nzibar", model.Predict("to za").Suggestions[0].Rest);
+    }
+
+    [Fact]
+    public void What_the_subject_typed_is_offered_in_this_run_after_a_clear_and_in_the_next()
+    {
+        var speller = new Speller(Typing.Named("keyboard40"), Vocabulary.Load());
+        speller.Type("call xiomara ");
+        speller.Type("call xiomara call ");
+        Assert.Equal("xiomara", speller.Labels[0]);
+        speller.Do(KeyAction.Clear);
+        speller.Press("x");
+        Assert.Equal("xiomara", speller.Labels[0]);
+        File.WriteAllText(_folder.PathOf("typed.txt"), speller.Transcript);
+        Assert.Equal("xiomara", Vocabulary.Load(typedFiles: [_folder.PathOf("typed.txt")]).Predict("call ").Suggestions[0].Word);
+    }
+
+    [Fact]
+    public void A_word_that_was_erased_is_not_learnt()
+    {
+        var speller = new Speller(Typing.Named("keyboard40"), Vocabulary.Load());
+        speller.Type("xqzzy ");
+        speller.Press([.. Enumerable.Repeat("backspace", 5)]);
+        Assert.Equal("x", speller.Text);
+        Assert.DoesNotContain("xqzzy", speller.Labels);
+    }
+
+    [Fact]
+    public void A_file_that_is_missing_binary_or_huge_is_refused_by_name()
+    {
+        File.WriteAllBytes(_folder.PathOf("letter.docx"), [80, 75, 3, 4, 0, 0, 200, 17, 0, 0, 9, 9]);
+        File.WriteAllBytes(_folder.PathOf("huge.txt"), new byte[Vocabulary.LargestFileBytes + 1]);
+        Assert.All(
+            ["missing.txt", "letter.docx", "huge.txt"],
+            name => Assert.Contains(
+                name,
+                Assert.Throws<InputException>(() => Vocabulary.Load([_folder.PathOf(name)])).Message,
+                StringComparison.Ordinal));
+    }
+}
