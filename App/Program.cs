@@ -20,7 +20,8 @@ internal static class Program
         string logPath = RunLog.Start(folders, args);
         try
         {
-            return CommandLine.Run(args, new Host(console.In, Console.Out, Console.Error, folders, logPath, signals.Stop));
+            var host = new Host(console.In, Console.Out, Console.Error, folders, logPath, signals.Stop);
+            return CommandLine.Run(args, host with { LowerPriority = Priority.Lower });
         }
         finally
         {

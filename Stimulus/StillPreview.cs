@@ -28,7 +28,9 @@ internal static class StillPreview
         int sprites = 0;
         foreach (Quad quad in picture.Quads)
         {
-            (paint.ColorF, paint.IsStroke, paint.StrokeWidth) = (quad.Still, quad.Stroke > 0, quad.Stroke);
+            paint.ColorF = quad.Still;
+            paint.IsStroke = quad.Stroke > 0;
+            paint.StrokeWidth = quad.Stroke;
             if (quad.Kind == QuadKind.Plate)
             {
                 float inset = quad.Stroke / 2, radius = quad.Measure - inset;

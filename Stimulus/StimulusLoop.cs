@@ -29,6 +29,7 @@ public sealed class StimulusLoop
 
     private readonly HandoverQueue<Frame> _frames = new(1 << 15);
     private readonly HandoverQueue<StimulusEvent> _events = new(1 << 12);
+    private readonly ThreadOwner _renderThread = new("Drawing");
     private readonly IDisplay _display;
     private readonly StimulusOptions _options;
     private readonly FrameClock _clock;
@@ -48,7 +49,9 @@ public sealed class StimulusLoop
     {
         options.Screen.Validate();
         display.Prepare(paradigm, options.Screen);
-        (_display, _options, _accepted) = (display, options, options.WarningAccepted);
+        _display = display;
+        _options = options;
+        _accepted = options.WarningAccepted;
         _clock = new FrameClock(display, paradigm, checkSeconds);
         _schedule = new FlickerSchedule(paradigm);
     }
@@ -89,8 +92,11 @@ public sealed class StimulusLoop
     /// <summary>Shows one frame; false if it was the last.</summary>
     internal bool Step(CancellationToken cancellation)
     {
+        _renderThread.Assert();
         bool goesOn = TakeInput() && !cancellation.IsCancellationRequested;
-        (DisplayCheck? check, double refreshHz, int flickerBefore) = (Check, _clock.RefreshHz, _schedule.RunningId);
+        DisplayCheck? check = Check;
+        double refreshHz = _clock.RefreshHz;
+        int flickerBefore = _schedule.RunningId;
         Scene wanted = !goesOn ? Blank : !_accepted ? Warning : check is null ? Measuring : Allows(check) ? _scene : Refusal;
         Scene staged = _display.Stage(wanted);
         int index = _schedule.Next(wanted, staged, refreshHz);
@@ -115,7 +121,8 @@ public sealed class StimulusLoop
         {
             if (kind == Enter && WarningIsUp && !_accepted)
             {
-                (_accepted, kind) = (true, WarningAccepted);
+                _accepted = true;
+                kind = WarningAccepted;
             }
             else if (kind is Minimised or Restored or Moved or Lost)
             {

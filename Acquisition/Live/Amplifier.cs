@@ -23,8 +23,9 @@ public sealed class Amplifier : ISampleReader
 
     private readonly CancellationTokenSource _closing = new();
     private readonly ManualResetEventSlim _news = new(false, spinCount: 0);
-    private readonly WarningList _warnings = new();
-    private readonly Subscription _source;
+    private readonly WarningList _warnings;
+    private readonly ISampleSource _source;
+    private readonly Subscription? _subscription;
     private readonly RecordedStream? _recorded;
     private readonly SampleClock _sampleClock;
     private readonly SampleRing _ring;
@@ -32,6 +33,7 @@ public sealed class Amplifier : ISampleReader
     private readonly IClock _watch;
     private readonly Thread _thread;
     private volatile SignalState _state;
+    private volatile RunFailedException? _death;
     private ClockOffset? _offset;
     private double _measuredRateHz = double.NaN;
     private double _lastSeconds = double.NaN;
@@ -53,23 +55,32 @@ public sealed class Amplifier : ISampleReader
     /// <param name="cancellation">Ends the wait for the connection.</param>
     internal Amplifier(
         ILsl lsl, StreamInfo stream, Recorder? recorder, IClock? watch = null, CancellationToken cancellation = default)
+        : this(Subscribe(lsl, stream, cancellation), recorder, watch)
     {
-        if (!StreamFinder.IsSignal(stream))
-        {
-            throw new InputException(
-                $"The stream {stream} carries no evenly sampled numbers. Name the amplifier's stream with --stream.");
-        }
+    }
 
+    /// <summary>Starts to receive from a source, on a thread that in the end disposes of it.</summary>
+    /// <exception cref="InputException">Its channels or rate are past the limits.</exception>
+    public Amplifier(ISampleSource source)
+        : this(source, null)
+    {
+    }
+
+    internal Amplifier(ISampleSource source, Recorder? recorder, IClock? watch = null)
+    {
         _watch = watch ?? SystemClock.Instance;
-        _source = new Subscription(lsl, stream, _warnings, cancellation);
-        Stream = _source.Info;
-        Signal = new SignalInfo(stream.Name, Stream.ReadChannels(), stream.SampleRateHz);
+        _source = source;
+        _subscription = source as Subscription;
+        _warnings = _subscription?.Warnings ?? new WarningList();
+        Signal = source.Signal;
+        StreamInfo stream = Stream = _subscription?.Info
+            ?? RequireSignal(new StreamInfo(Signal.Source, "EEG", Signal.Channels, Signal.SampleRateHz, ChannelFormat.Float32));
         _recorded = recorder?.AddStream((Stream with { Format = ChannelFormat.Float32 }).ToXml());
         _sampleClock = new SampleClock(stream.ChannelCount, stream.SampleRateHz);
         _settled = new SampleBlock(stream.ChannelCount, ChunkSamples);
         double capacity = Math.Clamp(RingSeconds * stream.SampleRateHz, 4 * ChunkSamples, MostRingValues / stream.ChannelCount);
         _ring = new SampleRing(stream.ChannelCount, (int)capacity);
-        _thread = Background.Start("Acquisition", Run);
+        _thread = Background.Start("Acquisition", Run, death => _death = death);
     }
 
     /// <summary>The stream as it was first connected, with its description.</summary>
@@ -93,7 +104,8 @@ public sealed class Amplifier : ISampleReader
         [.. _warnings.Sentences, .. _sampleClock.Warnings.Except(StampWarnings.Of(StampFaults.UnixTime))];
 
     /// <summary>Takes the samples that are ready, and never waits: false only means that there are none yet.</summary>
-    public bool Read(SampleBlock block) => _ring.Read(block);
+    /// <exception cref="RunFailedException">The source failed, and all that it gave has been read.</exception>
+    public bool Read(SampleBlock block) => _death is { } death && _ring.IsEmpty ? throw death : _ring.Read(block);
 
     /// <summary>
     /// Waits, in real time, until there are samples to read; false if there are none. A loss or disposal ends the wait.
@@ -116,28 +128,40 @@ public sealed class Amplifier : ISampleReader
         _thread.Join();
     }
 
+    private static Subscription Subscribe(ILsl lsl, StreamInfo stream, CancellationToken cancellation) =>
+        new(lsl, RequireSignal(stream), new WarningList(), cancellation);
+
+    private static StreamInfo RequireSignal(StreamInfo stream)
+    {
+        stream.CheckLimits();
+        return StreamFinder.IsSignal(stream) ? stream : throw new InputException(
+            $"The stream {stream} carries no evenly sampled numbers. Name the amplifier's stream with --stream.");
+    }
+
     private void Run()
     {
-        (double[] stamps, float[] values) = (new double[ChunkSamples], new float[ChunkSamples * Stream.ChannelCount]);
+        using ISampleSource source = _source;
+        double[] stamps = new double[ChunkSamples];
+        float[] values = new float[ChunkSamples * Stream.ChannelCount];
         double heardSeconds = _watch.NowSeconds;
         while (!_closing.IsCancellationRequested)
         {
             // Read before the pull, so that a hold-up of this thread cannot pass for the amplifier's silence.
             double askedSeconds = _watch.NowSeconds;
-            if (_source.Pull<float>(stamps, values) is > 0 and int count)
+            if (source.Pull(stamps, values) is > 0 and int count)
             {
-                (heardSeconds, _state) = (_watch.NowSeconds, SignalState.Live);
+                heardSeconds = _watch.NowSeconds;
+                _state = SignalState.Live;
                 Accept(stamps.AsSpan(0, count), values.AsSpan(0, count * Stream.ChannelCount));
             }
-            else if (!_source.IsConnected || askedSeconds - heardSeconds >= SilenceSeconds)
+            else if (_subscription?.IsConnected == false || askedSeconds - heardSeconds >= SilenceSeconds)
             {
                 _state = SignalState.Lost;
                 _news.Set();
-                _source.Search(_closing.Token);
+                _subscription?.Search(_closing.Token);
             }
         }
 
-        _source.Dispose();
         _sampleClock.Flush();
         HandOn();
         _news.Set();

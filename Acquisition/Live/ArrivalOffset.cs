@@ -20,7 +20,8 @@ internal sealed class ArrivalOffset
         if (arrivedSeconds - _windowStartSeconds >= WindowSeconds)
         {
             _latest = new ClockOffset(stampSeconds, _leastSeconds, arrivedSeconds - stampSeconds - _leastSeconds);
-            (_windowStartSeconds, _leastSeconds) = (arrivedSeconds, double.PositiveInfinity);
+            _windowStartSeconds = arrivedSeconds;
+            _leastSeconds = double.PositiveInfinity;
         }
 
         return _latest;

@@ -153,7 +153,8 @@ public sealed class MarkerListener : IDisposable
     private void Run(Subscription source, RecordedStream? recorded)
     {
         StreamInfo stream = source.Info;
-        (double[] stamp, double[] values) = (new double[1], new double[stream.ChannelCount]);
+        double[] stamp = new double[1];
+        double[] values = new double[stream.ChannelCount];
         string[] texts = new string[stream.ChannelCount];
         while (!_closing.IsCancellationRequested)
         {

@@ -20,7 +20,8 @@ internal sealed class RecordingPlayer : IDisposable
     /// <summary>Opens the streams, which are named after the file; nothing is sent before <see cref="Play"/>.</summary>
     public RecordingPlayer(ILsl lsl, Recording recording)
     {
-        (_lsl, _recording) = (lsl, recording);
+        _lsl = lsl;
+        _recording = recording;
         SignalInfo signal = recording.Signal;
         string name = Path.GetFileNameWithoutExtension(signal.Source) is { Length: > 0 } stem ? stem : "Recording";
         var eeg = new StreamInfo(name, "EEG", signal.Channels, signal.SampleRateHz, ChannelFormat.Float32);
@@ -56,7 +57,9 @@ internal sealed class RecordingPlayer : IDisposable
         var block = new SampleBlock(_eeg.Info.ChannelCount, (int)Math.Ceiling(ChunkSeconds * _eeg.Info.SampleRateHz));
         bool more = reader.Read(block);
         double shift = _lsl.Clock.NowSeconds - _recording.StartSeconds;
-        (int nextMarker, int nextFrame, long sent) = (0, 0, 0);
+        int nextMarker = 0;
+        int nextFrame = 0;
+        long sent = 0;
         for (; more; more = reader.Read(block))
         {
             if (!SendEventsUntil(block.Seconds[^1]) || !Reach(block.Seconds[^1]))

@@ -1,4 +1,5 @@
 using PhaseBci.Core.Signals;
+using PhaseBci.Core.Threading;
 
 namespace PhaseBci.Acquisition.Live;
 
@@ -7,6 +8,7 @@ internal sealed class SampleRing(int channels, int capacity)
 {
     private readonly double[] _seconds = new double[capacity];
     private readonly float[] _values = new float[capacity * channels];
+    private readonly ThreadOwner _writer = new("Writing to the sample ring");
     private long _written;
     private long _read;
 
@@ -15,6 +17,7 @@ internal sealed class SampleRing(int channels, int capacity)
     /// <summary>False, with the block left out, when the reader is too far behind.</summary>
     public bool TryWrite(SampleBlock block)
     {
+        _writer.Assert();
         if (_written + block.Count - Volatile.Read(ref _read) > capacity)
         {
             return false;

@@ -2,13 +2,14 @@ using System.Numerics;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Timing;
 using PhaseBci.Core;
+using PhaseBci.Core.Signals;
 
 namespace PhaseBci.Acquisition.Live;
 
 /// <summary>
 /// An inlet that outlasts its connection: it follows its source through cuts and restarts, and no other. For one thread.
 /// </summary>
-internal sealed class Subscription : IDisposable
+internal sealed class Subscription : ISampleSource
 {
     /// <summary>A program may open its new outlet just before it closes the old one.</summary>
     private const double OverlapSeconds = 1;
@@ -20,7 +21,6 @@ internal sealed class Subscription : IDisposable
     private static readonly TimeSpan SearchWait = TimeSpan.FromMilliseconds(250);
 
     private readonly ILsl _lsl;
-    private readonly WarningList _warnings;
     private readonly HashSet<string> _strangers = [];
     private IInlet? _inlet;
     private ArrivalOffset? _arrival;
@@ -30,13 +30,20 @@ internal sealed class Subscription : IDisposable
 
     public Subscription(ILsl lsl, StreamInfo stream, WarningList warnings, CancellationToken cancellation)
     {
-        (_lsl, _warnings) = (lsl, warnings);
+        _lsl = lsl;
+        Warnings = warnings;
         _unheardSinceSeconds = lsl.Clock.NowSeconds;
         _inlet = lsl.OpenInlet(stream, cancellation);
-        (Info, Offset, _aliveSeconds) = (_inlet.Info, _inlet.Offset, _unheardSinceSeconds.Value);
+        Info = _inlet.Info;
+        Offset = _inlet.Offset;
+        _aliveSeconds = _unheardSinceSeconds.Value;
     }
 
     public StreamInfo Info { get; private set; }
+
+    public SignalInfo Signal => new(Info.Name, Info.ReadChannels(), Info.SampleRateHz);
+
+    public WarningList Warnings { get; }
 
     public bool IsConnected => _inlet is not null;
 
@@ -67,6 +74,8 @@ internal sealed class Subscription : IDisposable
             return 0;
         }
     }
+
+    int ISampleSource.Pull(Span<double> stamps, Span<float> values) => Pull(stamps, values);
 
     public bool TryPull(out double stamp, Span<string> texts)
     {
@@ -112,17 +121,18 @@ internal sealed class Subscription : IDisposable
             if (FindHeir(namesakes, cancellation) is { } heir)
             {
                 Adopt(heir);
-                (_arrival, _unheardSinceSeconds) = (null, startSeconds);
-                _warnings.Add($"The stream {Info} was restarted, and has been connected again.");
+                _arrival = null;
+                _unheardSinceSeconds = startSeconds;
+                Warnings.Add($"The stream {Info} was restarted, and has been connected again.");
             }
             else if (namesakes.Length > 0)
             {
-                _warnings.Add($"A stream is named like the lost {Info}, but may be another device, so it is not used.");
+                Warnings.Add($"A stream is named like the lost {Info}, but may be another device, so it is not used.");
             }
         }
         catch (Exception fault) when (fault is InputException or IOException)
         {
-            _warnings.Add(fault.Message);
+            Warnings.Add(fault.Message);
         }
         catch (OperationCanceledException)
         {
@@ -171,7 +181,9 @@ internal sealed class Subscription : IDisposable
     private void Adopt(IInlet inlet)
     {
         _inlet?.Dispose();
-        (_inlet, Info, _wasOutOfSight) = (inlet, inlet.Info, false);
+        _inlet = inlet;
+        Info = inlet.Info;
+        _wasOutOfSight = false;
     }
 
     private void Heard(double stampSeconds)
@@ -182,18 +194,20 @@ internal sealed class Subscription : IDisposable
             return;
         }
 
-        (double now, ClockOffset probed) = (_lsl.Clock.NowSeconds, _inlet!.Offset);
+        double now = _lsl.Clock.NowSeconds;
+        ClockOffset probed = _inlet!.Offset;
         double seconds = stampSeconds + probed.OffsetSeconds;
         if (_unheardSinceSeconds is { } since && (seconds < since - AstraySeconds || seconds > now + AstraySeconds))
         {
             _arrival = new ArrivalOffset();
             string clock = SampleClock.IsUnixTime(stampSeconds) ? "Unix time" : "a clock of its own";
-            _warnings.Add(
+            Warnings.Add(
                 $"The stream {Info} is stamped with {clock}, not the LSL clock. "
                 + "It was re-based, so phase is only as good as the link's jitter.");
         }
 
-        (Offset, _unheardSinceSeconds) = (_arrival?.Update(stampSeconds, now) ?? probed, null);
+        Offset = _arrival?.Update(stampSeconds, now) ?? probed;
+        _unheardSinceSeconds = null;
         _aliveSeconds = Math.Max(_aliveSeconds, Math.Min(now, stampSeconds + Offset.OffsetSeconds) - OverlapSeconds);
     }
 
@@ -202,7 +216,7 @@ internal sealed class Subscription : IDisposable
         // A program that just ends is no fault to explain.
         if (lost.InnerException is InvalidDataException)
         {
-            _warnings.Add(lost.Message);
+            Warnings.Add(lost.Message);
         }
 
         Dispose();

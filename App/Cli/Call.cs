@@ -1,7 +1,5 @@
 using System.CommandLine;
-using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Storage;
-using PhaseBci.App.Supervision;
 
 namespace PhaseBci.App.Cli;
 
@@ -12,15 +10,13 @@ internal sealed class Call : IDisposable
     private readonly Supervisor? _supervisor;
     private readonly HashSet<string> _claimed = new(NewFiles.PathComparer);
 
-    public Call(ParseResult typed, Host host)
+    public Call(ParseResult typed, Host host, CancellationTokenSource stop, bool json, bool supervised)
     {
-        // Not disposed of, since the thread that reads the console's pipe may outlive the command.
-        var stop = CancellationTokenSource.CreateLinkedTokenSource(host.Stop);
         _typed = typed;
         Host = host;
         Stop = stop.Token;
-        _supervisor = Get(SharedOptions.Supervised) ? new Supervisor(host.In, host.Out, stop.Cancel) : null;
-        Terminal = new Terminal(host.Out, host.Error, Get(SharedOptions.Json), _supervisor);
+        _supervisor = supervised ? new Supervisor(host.In, host.Out, stop.Cancel) : null;
+        Terminal = new Terminal(host.Out, host.Error, json, _supervisor);
     }
 
     public Terminal Terminal { get; }
@@ -29,7 +25,7 @@ internal sealed class Call : IDisposable
 
     public UserFolders Folders => Host.Folders;
 
-    /// <summary>Ctrl+C, or the console's wish or death.</summary>
+    /// <summary>Ctrl+C, the console's wish or death, or the death of a thread.</summary>
     public CancellationToken Stop { get; }
 
     public T? Get<T>(Option<T> option) => _typed.GetValue(option);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PhaseBci.App.Supervision;
 using PhaseBci.Live.Control;
 using Serilog;
 using Spectre.Console;

@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Formats;
+using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 
 namespace PhaseBci.App.Inputs;
@@ -6,7 +7,7 @@ namespace PhaseBci.App.Inputs;
 /// <summary>What the program asks of paradigms.</summary>
 internal static class Paradigms
 {
-    public const string Default = "keyboard40";
+    public const string Default = Settings.DefaultParadigm;
 
     /// <summary>Whether a name or a file is meant as a paradigm, by its ending or its content.</summary>
     public static bool IsParadigm(string source) => source.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
@@ -16,7 +17,9 @@ internal static class Paradigms
     {
         double lowest = paradigm.Targets.Min(t => t.FrequencyHz);
         double highest = paradigm.Targets.Max(t => t.FrequencyHz);
-        return lowest == highest ? Wording.Hertz(lowest) : $"{Wording.Figure(lowest, "0.###")} to {Wording.Hertz(highest)}";
+        return !paradigm.IsPeriodic ? "no frequency"
+            : lowest == highest ? Wording.Hertz(lowest)
+            : $"{Wording.Figure(lowest, "0.###")} to {Wording.Hertz(highest)}";
     }
 
     private static bool HasTargets(string path)

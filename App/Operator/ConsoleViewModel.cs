@@ -6,6 +6,7 @@ using PhaseBci.App.Operator.Models;
 using PhaseBci.App.Operator.Review;
 using PhaseBci.App.Operator.SetUp;
 using PhaseBci.App.Operator.Spell;
+using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator;
 
@@ -63,7 +64,7 @@ internal sealed partial class ConsoleViewModel(ConsoleSession session) : Observa
         }
         else if ((Step)value >= Step.Spell)
         {
-            _ = session.RefreshShelf();
+            _ = session.RefreshFiles();
         }
     }
 

@@ -1,6 +1,7 @@
 using Avalonia.Controls;
 using Avalonia.Platform.Storage;
 using Avalonia.Threading;
+using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator;
 

@@ -1,7 +1,7 @@
 using Avalonia;
 using Avalonia.Controls;
 using PhaseBci.App.Cli;
-using PhaseBci.App.Supervision;
+using PhaseBci.App.Operator.State;
 using Serilog;
 
 namespace PhaseBci.App.Operator;

@@ -1,4 +1,3 @@
-using PhaseBci.App.Inputs;
 using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus;
 
@@ -10,6 +9,7 @@ namespace PhaseBci.App.Storage;
 internal sealed record Settings
 {
     public const int CurrentFormat = 1;
+    public const string DefaultParadigm = "keyboard40";
 
     public int Format { get; init; } = CurrentFormat;
 
@@ -25,7 +25,7 @@ internal sealed record Settings
     public IReadOnlyDictionary<string, SignalEdits> Edits { get; init; } = new Dictionary<string, SignalEdits>();
 
     /// <summary>A built-in paradigm's name, or a file's path.</summary>
-    public string Paradigm { get; init; } = Paradigms.Default;
+    public string Paradigm { get; init; } = DefaultParadigm;
 
     public Showing Showing { get; init; }
 

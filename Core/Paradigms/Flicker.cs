@@ -12,6 +12,7 @@ public readonly struct Flicker
     // Keeps an edge that falls exactly on a frame from being rounded onto the frame after.
     private const double EdgeGuardCycles = 1e-9;
 
+    private readonly Light? _light;
     private readonly Waveform _waveform;
     private readonly double _refreshHz;
     private readonly long _phaseMillidegrees;
@@ -19,14 +20,17 @@ public readonly struct Flicker
 
     /// <summary>The flicker of <paramref name="target"/> on a display that refreshes at <paramref name="refreshHz"/>.</summary>
     public Flicker(Waveform waveform, Target target, double refreshHz)
+        : this(waveform, target.FrequencyHz, target.PhaseDegrees, refreshHz) => _light = target.Light;
+
+    internal Flicker(Waveform waveform, double frequencyHz, double phaseDegrees, double refreshHz)
     {
-        double frames = refreshHz / target.FrequencyHz;
+        double frames = refreshHz / frequencyHz;
         double whole = Math.Round(frames);
         _waveform = waveform;
         _refreshHz = refreshHz;
-        _phaseMillidegrees = (long)Math.Round(target.PhaseDegrees * 1000);
+        _phaseMillidegrees = (long)Math.Round(phaseDegrees * 1000);
         _framesPerCycle = Math.Abs(frames - whole) <= WholeFrameTolerance * whole ? (long)whole : 0;
-        FrequencyHz = _framesPerCycle > 0 ? refreshHz / whole : target.FrequencyHz;
+        FrequencyHz = _framesPerCycle > 0 ? refreshHz / whole : frequencyHz;
     }
 
     /// <summary>
@@ -35,7 +39,7 @@ public readonly struct Flicker
     public double FrequencyHz { get; }
 
     /// <summary>Linear light from 0 to 1 at a frame counted from the onset; for a reversal, the polarity.</summary>
-    public double Luminance(long frame) => Level(_waveform, Cycles(frame));
+    public double Luminance(long frame) => _light?.Luminance(frame, _refreshHz) ?? Level(_waveform, Cycles(frame));
 
     /// <summary>Cycles completed at a frame, the target's phase included.</summary>
     public double Cycles(long frame) => _framesPerCycle > 0

@@ -36,6 +36,11 @@ public sealed record Paradigm
     /// <summary>The height of the grid as it is laid out.</summary>
     public int GridRows => (Targets.Count + GridColumns - 1) / GridColumns;
 
+    /// <summary>Whether every target flickers at a frequency.</summary>
+    internal bool IsPeriodic => Targets.All(target => target.Light is null);
+
+    internal Light LightOf(Target target) => target.Light ?? new PeriodicLight(Waveform, target.FrequencyHz, target.PhaseDegrees);
+
     /// <summary>A target's true frequency at a measured refresh rate, or else on the paradigm's own display.</summary>
     internal double ShownHz(Target target, double? refreshHz = null) =>
         (refreshHz ?? RefreshHz) is { } rateHz ? new Flicker(Waveform, target, rateHz).FrequencyHz : target.FrequencyHz;

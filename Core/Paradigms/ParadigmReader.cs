@@ -7,11 +7,15 @@ public static class ParadigmReader
 {
     internal const int FormatVersion = 1;
 
+    private static readonly ILightReader[] Lights = Instances.Of<ILightReader>(typeof(Light).Assembly.GetTypes());
+
     /// <summary>Parses and checks a paradigm.</summary>
     /// <param name="toml">The file's text.</param>
     /// <param name="source">What to call it in an error, such as its path.</param>
     /// <exception cref="InputException">The text is no valid paradigm; the message names the line.</exception>
-    public static Paradigm Parse(string toml, string source)
+    public static Paradigm Parse(string toml, string source) => Parse(toml, source, Lights);
+
+    internal static Paradigm Parse(string toml, string source, ILightReader[] lights)
     {
         if (toml.Length > Limits.ParadigmBytes)
         {
@@ -25,8 +29,9 @@ public static class ParadigmReader
             throw file.Error("format", "this paradigm was written by a newer PhaseBci. Update PhaseBci to open it.");
         }
 
-        file.Allowing(
-            "format", "name", "waveform", "refresh_hz", "phase_locked", "channels", "columns", "trial", "display", "target");
+        file.Allowing([
+            "format", "name", "waveform", "refresh_hz", "phase_locked", "channels", "columns", "trial", "display", "target",
+            .. lights.SelectMany(kind => kind.FileKeys)]);
         TrialPlan trial = ReadTrial(file.Table("trial"));
         return new Paradigm
         {
@@ -38,7 +43,7 @@ public static class ParadigmReader
             Columns = file.Count("columns", 1, Limits.Targets),
             Trial = trial,
             Appearance = ReadAppearance(file.Table("display")),
-            Targets = ReadTargets(file, trial),
+            Targets = ReadTargets(file, trial, lights),
         };
     }
 
@@ -92,14 +97,14 @@ public static class ParadigmReader
             : throw table.Error("size", "the size is given more than once. Keep one of 'size', 'size_deg' and 'size_cm'.");
     }
 
-    private static List<Target> ReadTargets(TomlSection file, TrialPlan trial)
+    private static List<Target> ReadTargets(TomlSection file, TrialPlan trial, ILightReader[] lights)
     {
         List<Target> targets = [];
         HashSet<string?> markers = [trial.RestMarker, trial.UnlabelledMarker];
         HashSet<string> labels = [];
         foreach (TomlSection table in file.Tables("target"))
         {
-            Target target = ReadTarget(table);
+            Target target = ReadTarget(table, file, lights);
             if (!labels.Add(target.Label))
             {
                 throw table.Error("label", $"two targets have the label '{target.Label}'. Give each its own.");
@@ -119,16 +124,26 @@ public static class ParadigmReader
                 "target", $"a paradigm has 2 to {Limits.Targets} [[target]] tables, and this has {targets.Count}.");
     }
 
-    private static Target ReadTarget(TomlSection table)
+    private static Target ReadTarget(TomlSection table, TomlSection file, ILightReader[] lights)
     {
-        table.Allowing("label", "marker", "frequency_hz", "phase_deg", "pattern");
+        string[] periodic = ["frequency_hz", "phase_deg"];
+        string[] lightKeys = [.. periodic, .. lights.SelectMany(light => light.TargetKeys)];
+        table.Allowing(["label", "marker", "pattern", .. lightKeys]);
         string label = table.Text("label") is { Length: > 0 } given ? given : throw table.Missing("label");
+        ILightReader? kind = lights.FirstOrDefault(light => table.Has(light.TargetKeys[0]));
+        string[] own = kind?.TargetKeys ?? periodic;
+        if (lightKeys.Except(own).FirstOrDefault(table.Has) is { } stray)
+        {
+            throw table.Error(stray, $"'{stray}' does not go with '{own[0]}'. Give a target one kind of light.");
+        }
+
         return new Target(
             label,
             (table.Text("marker") ?? label).Trim(),
-            table.Number("frequency_hz", 0.1, 1000) ?? throw table.Missing("frequency_hz"),
+            kind is null ? table.Number("frequency_hz", 0.1, 1000) ?? throw table.Missing("frequency_hz") : 0,
             table.Number("phase_deg", -100_000, 100_000) ?? 0,
-            ReadPattern(table));
+            ReadPattern(table))
+        { Light = kind?.Read(table, file) };
     }
 
     private static CellPattern? ReadPattern(TomlSection table)

@@ -21,6 +21,7 @@ public static class ParadigmWriter
             ("phase_locked", paradigm.PhaseLocked),
             ("channels", paradigm.Channels.Count > 0 ? paradigm.Channels : null),
             ("columns", paradigm.Columns));
+        toml.Table(null, [.. paradigm.Targets.SelectMany(target => paradigm.LightOf(target).FileKeys).Distinct()]);
         toml.Table(
             "[trial]",
             ("stimulus_s", trial.StimulusSeconds),
@@ -38,13 +39,8 @@ public static class ParadigmWriter
             ("one_at_a_time", appearance.OneAtATime ? true : null));
         foreach (Target target in paradigm.Targets)
         {
-            toml.Table(
-                "[[target]]",
-                ("label", target.Label),
-                ("marker", target.Marker),
-                ("frequency_hz", target.FrequencyHz),
-                ("phase_deg", target.PhaseDegrees),
-                ("pattern", target.Pattern?.ToRows()));
+            toml.Table("[[target]]", ("label", target.Label), ("marker", target.Marker));
+            toml.Table(null, [.. paradigm.LightOf(target).TargetKeys, ("pattern", target.Pattern?.ToRows())]);
         }
 
         return toml.ToString();

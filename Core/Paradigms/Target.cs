@@ -7,4 +7,8 @@ namespace PhaseBci.Core.Paradigms;
 /// <param name="PhaseDegrees">The phase at the first frame; a lag is negative.</param>
 /// <param name="Pattern">For a checkerboard, the cells that hold checks; null fills the whole target.</param>
 public sealed record Target(
-    string Label, string Marker, double FrequencyHz, double PhaseDegrees = 0, CellPattern? Pattern = null);
+    string Label, string Marker, double FrequencyHz, double PhaseDegrees = 0, CellPattern? Pattern = null)
+{
+    /// <summary>The light of a target that has no frequency, such as a code; <see cref="FrequencyHz"/> is then 0.</summary>
+    internal Light? Light { get; init; }
+}

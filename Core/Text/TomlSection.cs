@@ -58,6 +58,8 @@ internal sealed class TomlSection
         return this;
     }
 
+    public bool Has(string key) => _values.ContainsKey(key);
+
     public IEnumerable<TomlSection> Tables(string name) => _values.ContainsKey(name) && !Named(name).Any()
         ? throw Error(name, $"'{name}' must be a table. Start it with a line such as [{name}].")
         : Named(name);

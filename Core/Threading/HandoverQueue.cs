@@ -5,12 +5,14 @@ internal sealed class HandoverQueue<T>(int capacity)
     where T : struct
 {
     private readonly T[] _items = new T[capacity];
+    private readonly ThreadOwner _writer = new("Adding to a queue");
     private long _written;
     private long _read;
 
     /// <summary>False, with the item left out, when the reader is a whole queue behind.</summary>
     public bool TryAdd(in T item)
     {
+        _writer.Assert();
         if (_written - Volatile.Read(ref _read) == _items.Length)
         {
             return false;

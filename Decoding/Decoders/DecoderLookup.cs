@@ -29,7 +29,8 @@ internal static class DecoderLookup
 
     /// <summary>Why a decoder cannot tell a paradigm's targets apart; null if it can.</summary>
     public static string? Objection(this IDecoderKind kind, Paradigm paradigm) =>
-        kind.Has(DecoderTraits.NeedsPhase) && !paradigm.PhaseLocked
+        !kind.Has(DecoderTraits.AnyLight) && !paradigm.IsPeriodic ? "it needs targets that flicker at a frequency"
+        : kind.Has(DecoderTraits.NeedsPhase) && !paradigm.PhaseLocked
             ? "it needs the flicker's phase, and here the flicker is not locked to the markers (phase_locked = false)"
             : kind.WhyUnsuitable(paradigm);
 

@@ -24,4 +24,7 @@ public enum DecoderTraits
 
     /// <summary>A network: slow to fit, so it is tried only when asked for.</summary>
     Network = 32,
+
+    /// <summary>Needs no frequency, and so can be given targets with any light.</summary>
+    AnyLight = 64,
 }

@@ -42,7 +42,7 @@ internal static class ModelContent
     public static Model Assemble(ModelHeader header, ReadOnlySpan<byte> numbers, IReadOnlyList<IDecoderKind>? extraDecoders)
     {
         IDecoderKind kind = DecoderLookup.TryFind(header.Decoder, extraDecoders) ?? throw new InputException(
-            $"Its decoder '{header.Decoder}' is unknown here. Use the program that trained it, or train it again.");
+            $"Its decoder '{header.Decoder}' is unknown here. Name its plug-in with --plugin, or train it again.");
         Paradigm paradigm = ParadigmReader.Parse(header.Paradigm, "Its paradigm");
         int channels = header.Channels.Length;
         Require(channels is > 0 and <= Limits.Channels && !header.Channels.Contains(null), "channels");

@@ -18,8 +18,8 @@ internal sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, Ca
 
     public static DemoScript For(Paradigm paradigm, TrainingRequest request, int? blocks)
     {
-        IDecoderKind kind =
-            DecoderLookup.Find(DecoderLookup.IsAuto(request.Decoder) ? DecoderChoice.DefaultFor(paradigm) : request.Decoder);
+        IDecoderKind kind = DecoderLookup.Find(
+            DecoderLookup.IsAuto(request.Decoder) ? DecoderChoice.DefaultFor(paradigm) : request.Decoder, request.ExtraDecoders);
         if (!kind.Has(DecoderTraits.Likelihood))
         {
             double seconds = Math.Max(paradigm.Trial.StimulusSeconds, StimulusForWeakDecodersSeconds);

@@ -17,7 +17,7 @@ internal static class DecoderChoice
     public static void Check(TrainingRequest request, Paradigm paradigm)
     {
         WindowLengths.Choose(paradigm, request.WindowSeconds, request.Stop);
-        DecoderLookup.TryFind(request.Decoder)?.Check(paradigm, request.Options);
+        DecoderLookup.TryFind(request.Decoder, request.ExtraDecoders)?.Check(paradigm, request.Options);
     }
 
     /// <summary>Refuses a model that was made for other light than is shown.</summary>

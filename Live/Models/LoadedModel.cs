@@ -16,6 +16,7 @@ internal sealed class LoadedModel
         byte[] file = ModelFile.ToBytes(model);
         Model = model;
         Path = path;
+        Signal = signal;
         Id = ModelFile.IdOf(file);
         Prepared = new PreparedModel(model, signal, options);
         JournalJson = new JournalEntry.StoredModel(Id, file).ToJson();
@@ -27,6 +28,8 @@ internal sealed class LoadedModel
     public string? Path { get; }
 
     public string Id { get; }
+
+    public SignalInfo Signal { get; }
 
     public PreparedModel Prepared { get; }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PhaseBci.Core.Threading;
 using PhaseBci.Live.Control;
 
 namespace PhaseBci.Live.Models;
@@ -23,8 +24,7 @@ internal sealed class ModelLoader : IDisposable
     {
         _load = load;
         _watched = watched;
-        _thread = new Thread(Work) { IsBackground = true, Name = "Models", Priority = ThreadPriority.BelowNormal };
-        _thread.Start();
+        _thread = Background.Start("Models", Work);
     }
 
     public bool HasDelivery => !_deliveries.IsEmpty;
@@ -42,6 +42,7 @@ internal sealed class ModelLoader : IDisposable
 
     private void Work()
     {
+        Thread.CurrentThread.Priority = ThreadPriority.BelowNormal;
         while (!_orders.IsAddingCompleted)
         {
             if (_orders.TryTake(out Order? order, LookEveryMs))

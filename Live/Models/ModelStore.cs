@@ -1,15 +1,17 @@
+using PhaseBci.Core.Threading;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Runs;
 
 namespace PhaseBci.Live.Models;
 
-/// <summary>Which model decides, which did before it, and which runs in its shadow. It belongs to the run thread.</summary>
+/// <summary>Which model decides, which did before it, and which runs in its shadow.</summary>
 internal sealed class ModelStore
 {
     private readonly IRig _rig;
     private readonly IRunWatcher _watcher;
     private readonly HashSet<string> _stored = [];
+    private readonly ThreadOwner _runThread = new("The choice of model");
     private LoadedModel? _previous;
 
     public ModelStore(IRig rig, IRunWatcher watcher, LoadedModel first)
@@ -22,14 +24,14 @@ internal sealed class ModelStore
 
     public LoadedModel Current { get; private set; }
 
-    public LoadedModel? Shadow { get; private set; }
+    /// <summary>The latest shadow, whose record outlasts its being swapped in.</summary>
+    public Shadow? Shadow { get; private set; }
 
     public int Swaps { get; private set; }
 
     public bool CanSwapBack => _previous is not null;
 
-    /// <summary>The latest shadow's record, which outlasts its being swapped in.</summary>
-    public ShadowStatus? Agreement { get; private set; }
+    public ShadowStatus? Agreement => Shadow?.Status;
 
     /// <summary>Call it only between two selections.</summary>
     public void Accept(Delivery delivery)
@@ -40,8 +42,8 @@ internal sealed class ModelStore
                 _watcher.Warn($"The new model was refused, and {Current.Name} goes on. {why}");
                 break;
             case { Kind: OrderKind.Shadow }:
-                Shadow = delivery.Model;
-                Agreement = new ShadowStatus(delivery.Model!.Name);
+                Shadow?.Close();
+                Shadow = new Shadow(delivery.Model!);
                 break;
             case { Model: var model } when (model ?? _previous) is { } next:
                 SwapTo(next);
@@ -49,18 +51,15 @@ internal sealed class ModelStore
         }
     }
 
-    public void Compare(bool agreed, bool hurried) => Agreement = Agreement! with
-    {
-        Agreed = Agreement.Agreed + (agreed ? 1 : 0),
-        Compared = Agreement.Compared + 1,
-        Hurried = Agreement.Hurried + (hurried ? 1 : 0),
-    };
-
     public void SwapTo(LoadedModel next)
     {
         _previous = Current;
         Current = next;
-        Shadow = Shadow?.Id == next.Id ? null : Shadow;
+        if (Shadow?.Model.Id == next.Id)
+        {
+            Shadow.Close();
+        }
+
         Swaps++;
         Journal(next);
         _watcher.Note($"Now decoding with {next.Name}.");
@@ -68,6 +67,7 @@ internal sealed class ModelStore
 
     private void Journal(LoadedModel model)
     {
+        _runThread.Assert();
         if (_stored.Add(model.Id))
         {
             _rig.WriteJournal(model.JournalJson);

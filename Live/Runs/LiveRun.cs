@@ -1,4 +1,6 @@
 using System.Runtime;
+using System.Runtime.ExceptionServices;
+using PhaseBci.Core.Threading;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus;
@@ -19,33 +21,23 @@ internal static class LiveRun
         {
             rig.Write(about);
             var loop = new RunLoop(rig, new SignalFeed(rig, about.Edits, watcher), stimulus, watcher, ending.Token);
-            T result = Together(stimulus, () => script(loop), ending);
-            loop.Screen.Pump();
-            loop.Report();
-            return result;
+            return Together(loop, stimulus, script, ending);
         });
     }
 
-    private static T Together<T>(StimulusLoop stimulus, Func<T> script, CancellationTokenSource ending)
+    private static T Together<T>(RunLoop loop, StimulusLoop stimulus, Func<RunLoop, T> script, CancellationTokenSource ending)
     {
         // Start-up's garbage goes now, and from here on no collection may compact the whole heap.
         GC.Collect();
         GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
-        Task<T> running = Task.Factory.StartNew(
-            () =>
-            {
-                try
-                {
-                    return script();
-                }
-                finally
-                {
-                    ending.Cancel();
-                }
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        var drawn = new TaskCompletionSource();
+        Exception? failure = null;
+        T result = default!;
+        Thread running = Background.Start("Run", Follow, death =>
+        {
+            failure = death.InnerException;
+            ending.Cancel();
+        });
         try
         {
             stimulus.Run(ending.Token);
@@ -53,10 +45,25 @@ internal static class LiveRun
         finally
         {
             ending.Cancel();
-            Task.WaitAny(running);
+            drawn.SetResult();
+            running.Join();
             GCSettings.LatencyMode = GCLatencyMode.Interactive;
         }
 
-        return running.GetAwaiter().GetResult();
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        return result;
+
+        void Follow()
+        {
+            result = script(loop);
+            ending.Cancel();
+            drawn.Task.Wait(CancellationToken.None);
+            loop.Screen.Pump();
+            loop.Report();
+        }
     }
 }

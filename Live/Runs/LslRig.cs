@@ -6,6 +6,7 @@ using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
+using PhaseBci.Core.Threading;
 using PhaseBci.Core.Time;
 
 namespace PhaseBci.Live.Runs;
@@ -22,14 +23,14 @@ internal sealed class LslRig : IRig, IDisposable
     private double _heardSinceSeconds;
     private bool _hasTrials;
 
-    public LslRig(ILsl lsl, StreamInfo stream, Paradigm paradigm, string recordingPath, CancellationToken cancellation)
+    public LslRig(ILsl lsl, Func<Recorder, Amplifier> connect, Paradigm paradigm, string recordingPath)
     {
         _clock = lsl.Clock;
         _heardSinceSeconds = lsl.Clock.NowSeconds;
         Recorder = Recorder.Create(recordingPath, _clock);
         try
         {
-            _amplifier = new Amplifier(lsl, stream, Recorder, cancellation: cancellation);
+            _amplifier = connect(Recorder);
             Outlets = new RunOutlets(lsl, paradigm, Recorder);
         }
         catch
@@ -92,6 +93,7 @@ internal sealed class LslRig : IRig, IDisposable
             T result = work();
             Dispose();
             ThrowIfRecordingFailed();
+            Background.ThrowIfAnyDied();
             return result;
         }
         catch (InputException) when (!_hasTrials)

@@ -1,3 +1,4 @@
+using PhaseBci.Core.Threading;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
@@ -14,6 +15,7 @@ internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, 
 {
     private const double StatusIntervalSeconds = 0.1;
 
+    private readonly ThreadOwner _runThread = new("The run loop");
     private double _nextStatusSeconds;
     private bool _paused;
 
@@ -23,6 +25,8 @@ internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, 
     public IRig Rig => rig;
 
     public IRunWatcher Watcher => watcher;
+
+    public SignalFeed Samples => feed;
 
     public OnlineDecoder Decoder => feed.Decoder;
 
@@ -49,6 +53,7 @@ internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, 
 
     public void Show(RunPhase phase, Scene scene)
     {
+        _runThread.Assert();
         Phase = phase;
         Screen.Show(scene);
     }
@@ -119,6 +124,7 @@ internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, 
     /// <summary>Takes what has come from the screen, the amplifier and the console.</summary>
     public void Pump()
     {
+        _runThread.Assert();
         if (Screen.Pump())
         {
             SetPaused(!_paused && Phase != RunPhase.Break);

@@ -13,6 +13,9 @@ internal sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder 
     private int _flickers;
     private int _unloggedFrames;
 
+    /// <summary>Shown each frame after the decoder.</summary>
+    public event Action<Frame>? Took;
+
     public Scene Scene { get; private set; } = new();
 
     /// <summary>The time of the newest frame. Scripts keep time by it, so a cue lasts as long as they ask.</summary>
@@ -71,6 +74,7 @@ internal sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder 
             MissedFrames += frame.Index > 0 ? frame.MissedRefreshes : 0;
             rig.PushFrame(frame);
             decoder.Add(frame);
+            Took?.Invoke(frame);
         }
 
         if (stimulus.UnloggedFrames - _unloggedFrames is > 0 and int lost)

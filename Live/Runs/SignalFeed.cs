@@ -10,6 +10,7 @@ internal sealed class SignalFeed
 {
     // Crystals are off by far less, and a board that declares the wrong rate by far more.
     private const double RateTolerance = 0.03;
+    private const double AstraySeconds = 3600;
     private const int BlockSamples = 256;
     private const double WarningIntervalSeconds = 1;
 
@@ -32,6 +33,9 @@ internal sealed class SignalFeed
         Decoder = new OnlineDecoder(edits.Apply(rig.Signal));
     }
 
+    /// <summary>Shown each block after the decoder, until it returns.</summary>
+    public event Action<SampleBlock>? Took;
+
     public OnlineDecoder Decoder { get; }
 
     /// <summary>The time of the first sample, from which results count onsets.</summary>
@@ -51,9 +55,10 @@ internal sealed class SignalFeed
         _rig.Wait();
         while (_rig.Read(_block))
         {
-            StartSeconds ??= _block.Seconds[0];
+            StartSeconds ??= RequireLocal(_block.Seconds[0]);
             SignalEdits.Silence(_block, _off);
             Decoder.Add(_block);
+            Took?.Invoke(_block);
         }
 
         IsMeasured = IsMeasured || _rateWasChosen || RateIsAsDeclared();
@@ -71,6 +76,11 @@ internal sealed class SignalFeed
             _watcher.Warn([.. _rig.Warnings.Where(_warned.Add)]);
         }
     }
+
+    // No trial would ever find its samples.
+    private double RequireLocal(double seconds) => Math.Abs(seconds - _rig.NowSeconds) < AstraySeconds
+        ? seconds
+        : throw new InputException($"{_rig.Signal.Source} stamps its samples on a clock of its own. Use SystemClock's time.");
 
     private bool RateIsAsDeclared()
     {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Live;
@@ -25,7 +24,7 @@ internal sealed class Selector(RunLoop run, Paradigm paradigm, ModelStore models
         }
 
         run.Rig.PushMarker(onset, paradigm.Trial.UnlabelledMarker!);
-        return Decide(model => run.Decoder.Begin(model, onset, prior), () => false, scene.Cue, prior);
+        return Decide((decoder, model) => decoder.Begin(model, onset, prior), () => false, scene.Cue, prior);
     }
 
     /// <summary>
@@ -43,45 +42,24 @@ internal sealed class Selector(RunLoop run, Paradigm paradigm, ModelStore models
         }
 
         Look look = _look.Value;
-        Selection? selection = Decide(model => run.Decoder.Begin(model, look, prior), sooner, scene.Cue, prior);
+        Selection? selection = Decide((decoder, model) => decoder.Begin(model, look, prior), sooner, scene.Cue, prior);
         _look = selection is { } made ? look.After(made) : run.CanGoOn ? look with { FromSeconds = run.Screen.Seconds } : null;
         return selection;
     }
 
-    private static int? Leader(ReadOnlySpan<double> evidence) =>
-        TensorPrimitives.IndexOfMax(evidence) is var best && evidence[best] > 0 ? best : null;
-
-    private Selection? Decide(Action<PreparedModel> begin, Func<bool> sooner, int? cue, double[] prior)
+    private Selection? Decide(Action<OnlineDecoder, PreparedModel> begin, Func<bool> sooner, int? cue, double[] prior)
     {
         LoadedModel model = models.Current;
-        PreparedModel? shadow = models.Shadow?.Prepared;
         Selection? made = null;
-        Selection? byShadow = null;
-        begin(model.Prepared);
-        if (shadow is not null)
-        {
-            begin(shadow);
-        }
-
+        begin(run.Decoder, model.Prepared);
+        models.Shadow?.Begin(begin);
         run.WaitUntil(() =>
-        {
-            while (run.Decoder.TryTake(out Decision decision))
-            {
-                (decision.By == shadow ? ref byShadow : ref made) = decision.Selection;
-            }
-
-            return made is not null || sooner();
-        });
+            (made = run.Decoder.TryTake(out Decision decision) ? decision.Selection : null) is not null || sooner());
         run.Decoder.Cancel();
+        models.Shadow?.End(made);
         if (made is { } selection)
         {
             run.Rig.Write(model.Decided(selection, prior, cue) with { Look = _look });
-            if (shadow is not null)
-            {
-                // The flicker ends with the selection, so a shadow that is slower must answer with its favourite so far.
-                int? favourite = byShadow is { } own ? own.Target : Leader(shadow.Evidence);
-                models.Compare(agreed: favourite == selection.Target, hurried: byShadow is null);
-            }
         }
 
         return made;

@@ -48,6 +48,8 @@ internal sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller sp
     {
         run.Ordered = order => Loader?.Add(order);
         run.Describe = Describe;
+        run.Samples.Took += block => models.Shadow?.Add(block);
+        run.Screen.Took += frame => models.Shadow?.Add(frame);
         while (!ReachedGoal && Score.Selections.Count < (plan.MostTrials ?? int.MaxValue) && run.AwaitReady())
         {
             while (Loader?.Take() is { } delivery)
@@ -70,6 +72,7 @@ internal sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller sp
         run.Ordered = null;
         run.Rig.Write(new JournalEntry.Typed(speller.Transcript));
         run.Publish(speller.Layout with { IsRest = true });
+        models.Shadow?.Dispose();
     }
 
     // Beside scores that are no likelihoods a prior can outweigh the gaze, and then even backspace is out of reach.

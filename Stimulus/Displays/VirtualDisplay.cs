@@ -18,7 +18,10 @@ public sealed class VirtualDisplay : IDisplay
     public VirtualDisplay(IClock clock, double refreshHz = 60, double missedShare = 0, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(refreshHz);
-        (Clock, ReportedRefreshHz, _missedShare, _random) = (clock, refreshHz, missedShare, new Random(seed));
+        Clock = clock;
+        ReportedRefreshHz = refreshHz;
+        _missedShare = missedShare;
+        _random = new Random(seed);
     }
 
     /// <inheritdoc />

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Threading;
 using PhaseBci.Core.Time;
 
 namespace PhaseBci.Stimulus.Drawing;
@@ -25,14 +26,15 @@ internal sealed class Painter : IDisposable
         _composer = new Composer(paradigm, screen);
         _surface = surface;
         _picture = _composer.Compose(_scene, surface);
-        _thread = new Thread(() => Paint(surface)) { Name = "Painter", IsBackground = true };
-        _thread.Start();
+        _thread = Background.Start(
+            "Painter", () => Paint(surface), death => _failure = ExceptionDispatchInfo.Capture(death.InnerException!));
     }
 
     /// <summary>Asks for a picture, and gives the newest that is finished.</summary>
     public Picture Request(Scene scene, Surface surface)
     {
-        (_scene, _surface) = (scene, surface);
+        _scene = scene;
+        _surface = surface;
         _failure?.Throw();
         return _picture;
     }
@@ -47,23 +49,15 @@ internal sealed class Painter : IDisposable
 
     private void Paint(Surface painted)
     {
-        try
+        while (!_stop.IsCancellationRequested)
         {
-            while (!_stop.IsCancellationRequested)
+            if (!ReferenceEquals(_scene, _picture.Scene) || _surface != painted)
             {
-                if (!ReferenceEquals(_scene, _picture.Scene) || _surface != painted)
-                {
-                    painted = _surface;
-                    _picture = _composer.Compose(_scene, painted);
-                }
-
-                SystemClock.Instance.WaitUntil(SystemClock.Instance.NowSeconds + LookEverySeconds, _stop.Token);
+                painted = _surface;
+                _picture = _composer.Compose(_scene, painted);
             }
-        }
-        catch (Exception failure)
-        {
-            // Thrown here it would end the process; thrown from the loop it lets the run close its recording.
-            _failure = ExceptionDispatchInfo.Capture(failure);
+
+            SystemClock.Instance.WaitUntil(SystemClock.Instance.NowSeconds + LookEverySeconds, _stop.Token);
         }
     }
 }

@@ -20,8 +20,10 @@ internal sealed class Sketch(SKSizeI size)
     public void Cross(float x, float y, float span, SKColor colour, int outline = 0)
     {
         // Even lengths keep the two bars centred on each other.
-        (float length, float width) = (2 * MathF.Ceiling(span / 2), 2 * MathF.Ceiling(span / 16));
-        (x, y) = (MathF.Round(x), MathF.Round(y));
+        float length = 2 * MathF.Ceiling(span / 2);
+        float width = 2 * MathF.Ceiling(span / 16);
+        x = MathF.Round(x);
+        y = MathF.Round(y);
         SKRect[] bars = [Centred(x, y, length, width), Centred(x, y, width, length)];
         Array.ForEach(bars, bar => Plate(SKRect.Inflate(bar, outline, outline), SKColors.Black));
         Array.ForEach(bars, bar => Plate(bar, colour));

@@ -21,7 +21,8 @@ internal sealed class TargetLayout
     /// <exception cref="InputException">The size is in degrees or centimetres, and the screen is not measured.</exception>
     public TargetLayout(Paradigm paradigm, ScreenSetup screen, Surface surface)
     {
-        (_paradigm, _size) = (paradigm, surface.Size);
+        _paradigm = paradigm;
+        _size = surface.Size;
         bool alone = paradigm.Appearance.OneAtATime;
         float rowPitch = _size.Height * (float)(alone ? 1 - (2 * ScanOut.GridTop) : ScanOut.GridHeight / paradigm.GridRows);
         _pitch = Math.Min(_size.Width * WidthShare / (alone ? 1 : paradigm.GridColumns), WidestPitchInRows * rowPitch);

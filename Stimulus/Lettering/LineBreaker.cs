@@ -67,7 +67,9 @@ internal sealed class LineBreaker(Fonts fonts)
         int most = 0;
         for (int tried = limit; most < limit; tried = (most + limit + 1) / 2)
         {
-            (most, limit) = holds(tried) ? (tried, limit) : (most, tried - 1);
+            bool fits = holds(tried);
+            most = fits ? tried : most;
+            limit = fits ? limit : tried - 1;
         }
 
         return most;

@@ -24,7 +24,11 @@ internal sealed class Typesetter : IDisposable
 
     public LineBreaker Breaker { get; }
 
-    public void BeginPicture() => (_spritesBefore, _sprites) = (_sprites, []);
+    public void BeginPicture()
+    {
+        _spritesBefore = _sprites;
+        _sprites = [];
+    }
 
     public float WidthEms(string line) => _fonts.Shape(line).WidthEms;
 

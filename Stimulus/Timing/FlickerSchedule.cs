@@ -27,7 +27,9 @@ internal sealed class FlickerSchedule(Paradigm paradigm)
 
         if (id != 0 && id != _lastStartedId && staged.FlickerId == id && staged.Notice is null)
         {
-            (RunningId, _lastStartedId, _nextIndex) = (id, id, 0);
+            RunningId = id;
+            _lastStartedId = id;
+            _nextIndex = 0;
         }
 
         return RunningId == 0 ? Frame.Still : _nextIndex;

@@ -72,9 +72,12 @@ public sealed record FlipTiming
         double count = 0, time = 0, counts = 0, times = 0, squares = 0, products = 0;
         for (int flip = 0; flip < intervals.Length; flip++)
         {
-            (count, time) = (count + refreshes[flip], time + intervals[flip]);
-            (counts, times) = (counts + count, times + time);
-            (squares, products) = (squares + (count * count), products + (count * time));
+            count = count + refreshes[flip];
+            time = time + intervals[flip];
+            counts = counts + count;
+            times = times + time;
+            squares = squares + (count * count);
+            products = products + (count * time);
         }
 
         int flips = intervals.Length + 1;

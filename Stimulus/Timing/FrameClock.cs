@@ -25,7 +25,10 @@ internal sealed class FrameClock(IDisplay display, Paradigm paradigm, double che
     public void Forget(StimulusEventKind cause)
     {
         _isHidden = cause == StimulusEventKind.Minimised || (_isHidden && cause != StimulusEventKind.Restored);
-        (_check, _probe, _attempt, _lastTick) = (null, null, 0, 0);
+        _check = null;
+        _probe = null;
+        _attempt = 0;
+        _lastTick = 0;
     }
 
     /// <summary>Shows what was drawn; gives when it appeared, and how many refreshes after the frame before it.</summary>
@@ -55,7 +58,9 @@ internal sealed class FrameClock(IDisplay display, Paradigm paradigm, double che
         {
             DisplayCheck check = DisplayCheck.Of(timing, paradigm);
             bool mayImprove = check.Verdict == DisplayVerdict.Unfit && ++_attempt < Attempts;
-            (_probe, _grid, _check) = (null, new RefreshGrid(check.RefreshHz, seconds), mayImprove ? null : check);
+            _probe = null;
+            _grid = new RefreshGrid(check.RefreshHz, seconds);
+            _check = mayImprove ? null : check;
         }
 
         return seconds;

@@ -15,15 +15,15 @@ internal static class ParadigmFit
         List<(Target Target, byte[] Light)> earlier = [];
         foreach (Target target in paradigm.Targets)
         {
-            var flicker = new Flicker(paradigm.Waveform, target, refreshHz);
-            if (flicker.FrequencyHz > refreshHz / 2)
+            Light shown = paradigm.LightOf(target);
+            if (shown.WhyUnshowable(refreshHz) is { } reason)
             {
-                return Invariant($"Target '{target.Label}' flickers at {target.FrequencyHz:0.###} Hz, which is above half of ")
-                    + Invariant($"the display's {refreshHz:0.##} Hz. Lower the frequency, or use a faster display.");
+                return $"Target '{target.Label}' {reason}";
             }
 
             // In a screen's 255 steps. A sine is exactly one half at its zero crossings, which must not fall on a tie.
-            byte[] light = [.. Enumerable.Range(0, frames).Select(frame => (byte)((255 * flicker.Luminance(frame)) + 0.75))];
+            byte[] light =
+                [.. Enumerable.Range(0, frames).Select(frame => (byte)((255 * shown.Luminance(frame, refreshHz)) + 0.75))];
             if (!light.AsSpan().ContainsAnyExcept(light[0]))
             {
                 return Invariant($"At {refreshHz:0.##} Hz, target '{target.Label}' has the same light in every frame. ")

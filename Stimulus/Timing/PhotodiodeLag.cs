@@ -105,11 +105,13 @@ public sealed record PhotodiodeLag(double LagSeconds, double JitterSeconds, int 
 
     private static bool IsWhole(ReadOnlySpan<double> seconds, ReadOnlySpan<float> values)
     {
-        (double shortest, double longest) = (double.PositiveInfinity, 0);
+        double shortest = double.PositiveInfinity;
+        double longest = 0;
         for (int sample = 1; sample < seconds.Length; sample++)
         {
             double step = seconds[sample] - seconds[sample - 1];
-            (shortest, longest) = (Math.Min(shortest, step), Math.Max(longest, step));
+            shortest = Math.Min(shortest, step);
+            longest = Math.Max(longest, step);
         }
 
         return longest < SampleBlock.GapPeriods * shortest && values.ToArray().All(float.IsFinite);

@@ -16,11 +16,13 @@ internal readonly record struct SignalStep(double Seconds, bool Rises)
         // Levels are read only close to the step, because an amplifier's high-pass lets them droop. A panel takes some
         // milliseconds to switch, so the nearest third of the margin is left out.
         int third = (int)Math.Max(1, MarginSeconds / 3 * (seconds.Length - 1) / (seconds[^1] - seconds[0]));
-        (int at, double largest) = (0, 0);
+        int at = 0;
+        double largest = 0;
         for (int sample = 3 * third; sample + (3 * third) <= values.Length; sample++)
         {
             double height = Math.Abs(Level(values.Slice(sample, third)).Mean - Level(values.Slice(sample - third, third)).Mean);
-            (at, largest) = height > largest ? (sample, height) : (at, largest);
+            at = height > largest ? sample : at;
+            largest = height > largest ? height : largest;
         }
 
         if (largest == 0)
@@ -54,7 +56,8 @@ internal readonly record struct SignalStep(double Seconds, bool Rises)
         foreach (float value in values)
         {
             double offset = (double)value - values[0];
-            (sum, squares) = (sum + offset, squares + (offset * offset));
+            sum = sum + offset;
+            squares = squares + (offset * offset);
         }
 
         return (values[0] + (sum / values.Length), Math.Max(0, (squares - (sum * sum / values.Length)) / values.Length));

@@ -85,7 +85,8 @@ internal sealed unsafe class QuadRenderer
 
         if (picture.Size != _picture?.Size)
         {
-            (uint width, uint height) = ((uint)picture.Size.Width, (uint)picture.Size.Height);
+            uint width = (uint)picture.Size.Width;
+            uint height = (uint)picture.Size.Height;
             _gl.TexImage2D(
                 TextureTarget.Texture2D, 0, InternalFormat.R8, width, height, 0, PixelFormat.Red, PixelType.UnsignedByte, null);
             _gl.Uniform2(_uniforms.Size, (float)width, height);

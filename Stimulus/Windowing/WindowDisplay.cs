@@ -17,7 +17,8 @@ public sealed unsafe class WindowDisplay : IDisplay
 
     private WindowDisplay(SdlWindow window, IClock clock)
     {
-        (_window, Clock) = (window, clock);
+        _window = window;
+        Clock = clock;
         _events = new WindowEvents(window.Handle);
         _renderer = new QuadRenderer(window.Gl);
         _renderer.Rehearse(_events.Surface.Size);

@@ -8,6 +8,7 @@ using Avalonia.Threading;
 using Avalonia.VisualTree;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Operator;
+using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 
 [assembly: AvaloniaTestApplication(typeof(PhaseBci.EndToEnd.Tests.ConsoleTests))]
@@ -58,7 +59,7 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         await Until(() => Session.Run.Doing == "Paused", "the pause");
         await Press("_Resume");
         await Until(() => _console.Calibrate.Figures.Count > 0, "the end of calibration");
-        Assert.Contains("8 channels", Assert.Single(Session.Shelf.Models).Details, StringComparison.Ordinal);
+        Assert.Contains("8 channels", Assert.Single(Session.Files.Models).Details, StringComparison.Ordinal);
 
         Go(PhysicalKey.Digit4);
         await Press("_Start");
@@ -66,10 +67,10 @@ public sealed class ConsoleTests : IDesktop, IDisposable
 
         Go(PhysicalKey.Digit6);
         _console.Models.Recordings.Add(
-            Session.Shelf.Recordings.Single(item => item.Title.Contains("calibrate", StringComparison.Ordinal)));
+            Session.Files.Recordings.Single(item => item.Title.Contains("calibrate", StringComparison.Ordinal)));
         _console.Models.Decoder = "fbcca";
         await Press("_Train");
-        await Until(() => Session.Shelf.ChosenModel is not null, "the second model");
+        await Until(() => Session.Files.ChosenModel is not null, "the second model");
         await Press("Run it in the s_hadow");
         await Until(() => Session.Run.Status.Spelling?.Shadow?.Compared > 0, "a comparison");
         await Press("_Swap it in");
@@ -80,8 +81,8 @@ public sealed class ConsoleTests : IDesktop, IDisposable
             () => Session.Notice.StartsWith("The run ended unexpectedly", StringComparison.Ordinal), "word of the killed run");
 
         Go(PhysicalKey.Digit5);
-        Assert.Equal((2, 2), (Session.Shelf.Recordings.Count, Session.Shelf.Models.Count));
-        _console.Review.Recording = Session.Shelf.Recordings[1];
+        Assert.Equal((2, 2), (Session.Files.Recordings.Count, Session.Files.Models.Count));
+        _console.Review.Recording = Session.Files.Recordings[1];
         await Press("Open its _report");
         await Until(() => _opened.Count > 0, "the report");
         Assert.Contains("from the simulated subject", File.ReadAllText(_opened[0]), StringComparison.Ordinal);

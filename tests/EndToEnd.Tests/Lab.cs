@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
 using PhaseBci.Acquisition.Formats;
+using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
-using PhaseBci.App.Supervision;
 using PhaseBci.Core;
 using PhaseBci.Core.Recordings;
 

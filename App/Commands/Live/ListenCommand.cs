@@ -4,7 +4,7 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Storage;
+using PhaseBci.App.Inputs;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Live.Models;
 using PhaseBci.Live.Runs;

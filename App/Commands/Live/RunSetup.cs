@@ -1,3 +1,4 @@
+using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
@@ -59,7 +60,8 @@ internal sealed class RunSetup
         }
     }
 
-    public LslRig Connect(Paradigm paradigm) => new(Lsl, Stream, paradigm, RecordingPath, _call.Stop);
+    public LslRig Connect(Paradigm paradigm) =>
+        new(Lsl, recorder => new Amplifier(Lsl, Stream, recorder, cancellation: _call.Stop), paradigm, RecordingPath);
 
     /// <summary>Opens the display that the options name, and follows a script before it.</summary>
     public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script, StimulusOptions? terms = null)

@@ -22,6 +22,7 @@ internal sealed class ImportCommand : Verb
 
     public override int Run(Call call)
     {
+        call.Host.LowerPriority();
         string path = call.NewPath(Out)!;
         string subject = call.Get(SharedOptions.Subject) is { } code ? SubjectFolder.Check(code) : "";
         Paradigm paradigm =

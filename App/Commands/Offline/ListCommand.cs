@@ -13,7 +13,8 @@ internal sealed class ListCommand() : Verb(
     {
         if (call.GivenDecoder() is { } name)
         {
-            IReadOnlyList<DecoderOption> options = DecoderLookup.IsAuto(name) ? [] : DecoderLookup.Find(name).Options;
+            IReadOnlyList<DecoderOption> options =
+                DecoderLookup.IsAuto(name) ? [] : DecoderLookup.Find(name, Decoders.Plugged).Options;
             return call.Terminal.Answer(new { Decoder = name, Options = options }, _ => call.Terminal.Table(
                 ["--set", "Default", "What it does"],
                 options.Select(option => new[] { option.Name, option.Default, option.Summary })));
@@ -22,7 +23,7 @@ internal sealed class ListCommand() : Verb(
         ParadigmRow[] paradigms = [.. BuiltInParadigms.Names.Select(ParadigmRow.Of)];
         DecoderRow[] decoders =
         [
-            .. DecoderCatalog.BuiltIn.Select(kind =>
+            .. Decoders.Trainable.Select(kind =>
                 new DecoderRow(kind.Name, kind.Summary, kind.Has(DecoderTraits.NeedsCalibration))),
             new(DecoderLookup.Auto, "Picks one by cross-validation, and says why", NeedsCalibration: true),
         ];

@@ -49,7 +49,7 @@ internal sealed class ReportCommand : Verb
     [
         .. call.Terminal.WithProgress(
             "Evaluating", progress => AccuracySections.Of(trials, Requests(call, trials.Paradigm), progress, call.Stop)),
-        .. new Responses(trials) is { Targets.Count: > 0 } responses
+        .. trials.Paradigm.IsPeriodic && new Responses(trials) is { Targets.Count: > 0 } responses
             ? [SpectrumSection.Of(responses), PhaseSection.Of(responses), ScalpSection.Of(responses)]
             : (Section[])[],
     ];
@@ -57,7 +57,8 @@ internal sealed class ReportCommand : Verb
     private static TrainingRequest[] Requests(Call call, Paradigm paradigm)
     {
         double whole = WindowLengths.Whole(paradigm);
-        IEnumerable<string> suitable = AutoChoice.Suitable(paradigm, new TrainingRequest()).Select(kind => kind.Name);
+        IEnumerable<string> suitable =
+            AutoChoice.Suitable(paradigm, new() { ExtraDecoders = Decoders.Plugged }).Select(kind => kind.Name);
         return call.Requests(
             suitable.DefaultIfEmpty(DecoderChoice.DefaultFor(paradigm)),
             UsualWindowsSeconds.Select(s => (double?)Math.Min(s, whole)).Distinct());

@@ -23,6 +23,7 @@ internal sealed class TrainCommand : Verb
 
     public override int Run(Call call)
     {
+        call.Host.LowerPriority();
         string path = call.NewPath(Out)!;
         string subject = call.Get(SharedOptions.Subject) is { } code ? SubjectFolder.Check(code) : "";
         TrialSet trials = call.Cut(call.Require(Files));

@@ -15,6 +15,10 @@ internal static class SharedOptions
     /// <summary>How the console runs a command: JSON lines both ways, and the end of the input stops it.</summary>
     public static readonly Option<bool> Supervised = new("--supervised") { Hidden = true };
 
+    public static readonly Option<string[]> Plugin =
+        Typed.Texts(
+            "--plugin", "FILE.dll", "Add the decoders of a library. It runs with your rights, so name only one you trust.");
+
     public static readonly Option<string> Paradigm =
         Typed.Text("--paradigm", "NAME|FILE", "A built-in paradigm (see 'list') or a TOML file.");
     public static readonly Option<string[]> Decoder =

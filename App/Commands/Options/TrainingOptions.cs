@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PhaseBci.App.Cli;
+using PhaseBci.App.Inputs;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
@@ -42,8 +43,9 @@ internal static class TrainingOptions
     {
         var request = new TrainingRequest
         {
-            Decoder = DecoderLookup.IsAuto(decoder) ? DecoderLookup.Auto : DecoderLookup.Find(decoder).Name,
+            Decoder = DecoderLookup.IsAuto(decoder) ? DecoderLookup.Auto : DecoderLookup.Find(decoder, Decoders.Plugged).Name,
             Options = new DecoderOptions(Typed.Pairs(call.Get(Set), Set.Name, "epochs=100")),
+            ExtraDecoders = Decoders.Plugged,
             WindowSeconds = windowSeconds,
             Stop = call.Get(SharedOptions.Stop),
             Seed = call.GivenSeed(),
@@ -61,7 +63,7 @@ internal static class TrainingOptions
     private static TrainingRequest WithOwnOptions(TrainingRequest request, string[] decoders)
     {
         static bool Has(string decoder, string option) =>
-            DecoderLookup.TryFind(decoder)?.Options.Any(known => known.Name == option) == true;
+            DecoderLookup.TryFind(decoder, Decoders.Plugged)?.Options.Any(known => known.Name == option) == true;
 
         var own = request.Options.Given
             .Where(option => Has(request.Decoder, option.Key) || !decoders.Any(other => Has(other, option.Key)));

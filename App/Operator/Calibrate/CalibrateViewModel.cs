@@ -2,6 +2,7 @@ using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Operator.Controls;
+using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator.Calibrate;
 
@@ -22,8 +23,6 @@ internal sealed partial class CalibrateViewModel : ObservableObject
             Figures = _last is null ? [] : Figures;
         };
     }
-
-    public static IReadOnlyList<string> Decoders => Inputs.Decoders.Names;
 
     public ConsoleSession Session { get; }
 
@@ -69,7 +68,7 @@ internal sealed partial class CalibrateViewModel : ObservableObject
         Figures = [.. _last.Figures().Select(figure => new Figure(figure.Name, figure.Value))];
         Advice = string.Join('\n', _last.Advice);
         MoreLabel = _last.Complete ? "_Add another block" : "_Go on with the trials that are left";
-        Session.Shelf.ChosenModel = null;
+        Session.Files.ChosenModel = null;
         Session.Say(
             _last.Model is null ? "The trials are recorded, but there is no model yet." : "The model is ready. Go on to Spell.");
     });

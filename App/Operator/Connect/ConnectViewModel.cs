@@ -6,8 +6,8 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Operator.Controls;
+using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
-using PhaseBci.App.Supervision;
 using PhaseBci.Live.Journal;
 
 namespace PhaseBci.App.Operator.Connect;

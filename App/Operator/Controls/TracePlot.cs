@@ -1,6 +1,5 @@
 using Avalonia;
 using Avalonia.Media;
-using PhaseBci.App.Operator.Connect;
 
 namespace PhaseBci.App.Operator.Controls;
 

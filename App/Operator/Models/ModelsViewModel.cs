@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Supervision;
+using PhaseBci.App.Operator.State;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 
@@ -21,10 +21,8 @@ internal sealed partial class ModelsViewModel : ObservableObject
 
     public ConsoleSession Session { get; }
 
-    public IReadOnlyList<string> Decoders { get; } = Inputs.Decoders.Names;
-
     /// <summary>The recordings picked for training.</summary>
-    public ObservableCollection<ShelfItem> Recordings { get; } = [];
+    public ObservableCollection<FileItem> Recordings { get; } = [];
 
     public string Live => (Session.Run.IsSpelling ? Session.Run.Status.Spelling : null) switch
     {
@@ -79,16 +77,26 @@ internal sealed partial class ModelsViewModel : ObservableObject
         }
     });
 
+    [RelayCommand]
+    private Task Plug() => Session.Try(async () =>
+    {
+        foreach (string path in await Session.PickFiles("A library of decoders that you trust", several: true, "*.dll"))
+        {
+            Session.Plug(path);
+        }
+
+        await Session.RefreshFiles();
+    });
+
     private void Order(OrderKind kind) => Session.Try(() =>
         Session.Run.Send(
             kind,
-            Session.Shelf.ChosenModel?.Path ?? throw new InputException("No model is picked. Pick one in the list first.")));
+            Session.Files.ChosenModel?.Path ?? throw new InputException("No model is picked. Pick one in the list first.")));
 
     private async Task Make(string verb, string[] arguments)
     {
         string path = Session.Subject.NewFile("model", ModelFile.Extension);
         using ChildCommand child = Session.Start(verb, [.. arguments, $"--subject={Session.Subject.Code}", $"--out={path}"]);
-        child.Yield();
         _training = child;
         Progress = 0;
         IsTraining = true;
@@ -102,8 +110,8 @@ internal sealed partial class ModelsViewModel : ObservableObject
             IsTraining = false;
         }
 
-        await Session.RefreshShelf();
-        Session.Shelf.ChosenModel = Session.Shelf.Models.FirstOrDefault(model => model.Path == path);
+        await Session.RefreshFiles();
+        Session.Files.ChosenModel = Session.Files.Models.FirstOrDefault(model => model.Path == path);
         Session.Say("The new model is at the top of the list, and picked.");
     }
 }

@@ -1,6 +1,7 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
+using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator.Review;
 
@@ -10,16 +11,16 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     public ConsoleSession Session => session;
 
     [ObservableProperty]
-    public partial ShelfItem? Recording { get; set; }
+    public partial FileItem? Recording { get; set; }
 
     [ObservableProperty]
-    public partial ShelfItem? Model { get; set; }
+    public partial FileItem? Model { get; set; }
 
     [ObservableProperty]
     public partial double Progress { get; private set; }
 
     [RelayCommand]
-    private Task Report(ShelfItem? recording) => session.Try(async () =>
+    private Task Report(FileItem? recording) => session.Try(async () =>
     {
         string source =
             recording?.Path ?? throw new InputException("No recording is picked. Pick one in the list, and ask again.");

@@ -1,6 +1,7 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
+using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Timing;

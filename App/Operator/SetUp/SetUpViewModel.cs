@@ -3,6 +3,7 @@ using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Inputs;
+using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Live.Spelling;

@@ -2,6 +2,7 @@ using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Operator.Controls;
+using PhaseBci.App.Operator.State;
 using PhaseBci.Live.Control;
 
 namespace PhaseBci.App.Operator.Spell;
@@ -13,13 +14,13 @@ internal sealed partial class SpellViewModel : ObservableObject
     {
         Session = session;
         session.Run.PropertyChanged += (_, _) => Follow(session.Run.Status);
-        session.Shelf.PropertyChanged += (_, _) => OnPropertyChanged(nameof(ModelLine));
+        session.Files.PropertyChanged += (_, _) => OnPropertyChanged(nameof(ModelLine));
         session.PropertyChanged += (_, _) => OnPropertyChanged(nameof(WordsLine));
     }
 
     public ConsoleSession Session { get; }
 
-    public string ModelLine => Session.Shelf switch
+    public string ModelLine => Session.Files switch
     {
         _ when Session.Run is { IsSpelling: true, Status.Spelling: { } spelling } => $"In use: {spelling.Model}.",
         { ChosenModel: { } chosen } => $"Uses the model picked under Models: {chosen.Title}.",
@@ -72,12 +73,12 @@ internal sealed partial class SpellViewModel : ObservableObject
             $"--self-paced={SelfPaced}",
             .. Session.Settings.WordFiles.Select(path => $"--words={path}"),
             .. string.IsNullOrEmpty(CopyText) ? [] : new[] { $"--copy={CopyText}" },
-            .. Session.Shelf.ChosenModel is { } model ? new[] { $"--model={model.Path}" } : []]);
+            .. Session.Files.ChosenModel is { } model ? new[] { $"--model={model.Path}" } : []]);
         Text = result.Text;
         if (Session.Run.WasSwapped)
         {
             // The next run goes on with the model that this one ended on, and not with one that was refused or swapped out.
-            Session.Shelf.ChosenModel = Session.Shelf.Models.FirstOrDefault(item => item.Path == result.Model);
+            Session.Files.ChosenModel = Session.Files.Models.FirstOrDefault(item => item.Path == result.Model);
         }
 
         Session.Say(

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PhaseBci.App.Cli;
 using PhaseBci.Core.Paradigms;
 
 namespace PhaseBci.App.Tests.Cli;

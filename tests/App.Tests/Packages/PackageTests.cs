@@ -11,6 +11,7 @@ public class PackageTests
     [InlineData("Stimulus")]
     [InlineData("Acquisition")]
     [InlineData("Decoding")]
+    [InlineData("Live")]
     public void What_is_public_is_what_was_promised(string library)
     {
         string promised = Repository.PathOf($"{library}/PublicApi.txt");

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using PhaseBci.App.Supervision;
+using PhaseBci.App.Operator.State;
 using PhaseBci.Core.Time;
 using PhaseBci.Support;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using PhaseBci.Acquisition.Simulation;
-using PhaseBci.App.Supervision;
+using PhaseBci.App.Operator.State;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Models;

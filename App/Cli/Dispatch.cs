@@ -1,7 +1,7 @@
 using System.Text.Json;
 using PhaseBci.Live.Control;
 
-namespace PhaseBci.App.Supervision;
+namespace PhaseBci.App.Cli;
 
 /// <summary>What a supervised command tells the console: one JSON line on standard output, with one of these set.</summary>
 internal sealed record Dispatch

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 
-namespace PhaseBci.App.Cli;
+namespace PhaseBci.App.Commands;
 
 /// <summary>One command of the command line.</summary>
 internal abstract class Verb : Command
@@ -11,7 +12,8 @@ internal abstract class Verb : Command
     {
         // A script may pass the shared options to every command, so those that this one has no use for are let through.
         Ignored = [.. SharedOptions.Everywhere.Except(options).Select(SharedOptions.HiddenTwin)];
-        foreach (Option option in options.Distinct().Concat([SharedOptions.Json, SharedOptions.Supervised, .. Ignored]))
+        Option[] universal = [SharedOptions.Plugin, SharedOptions.Json, SharedOptions.Supervised];
+        foreach (Option option in options.Distinct().Concat([.. universal, .. Ignored]))
         {
             Add(option);
         }

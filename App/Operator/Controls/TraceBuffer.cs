@@ -1,6 +1,6 @@
 using PhaseBci.Core.Signals;
 
-namespace PhaseBci.App.Operator.Connect;
+namespace PhaseBci.App.Operator.Controls;
 
 /// <summary>The traces at one moment. A new one is made for each redraw, since the buffer itself changes in place.</summary>
 internal sealed class TraceView(TraceBuffer buffer, IReadOnlyList<string> labels)

@@ -1,4 +1,4 @@
-namespace PhaseBci.App.Operator;
+namespace PhaseBci.App.Operator.State;
 
 /// <summary>What the console asks of the desktop around it.</summary>
 internal interface IDesktop

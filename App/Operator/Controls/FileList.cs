@@ -1,13 +1,14 @@
 using Avalonia.Controls;
 using Avalonia.Controls.Templates;
 using Avalonia.Media;
+using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator.Controls;
 
 /// <summary>A list of recordings or models.</summary>
-internal sealed class ShelfList : ListBox
+internal sealed class FileList : ListBox
 {
-    public ShelfList() => ItemTemplate = new FuncDataTemplate<ShelfItem?>((item, _) => new StackPanel
+    public FileList() => ItemTemplate = new FuncDataTemplate<FileItem?>((item, _) => new StackPanel
     {
         Children =
         {

@@ -1,10 +1,15 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using PhaseBci.App.Cli;
+using PhaseBci.App.Commands;
 using PhaseBci.App.Commands.Live;
 using PhaseBci.App.Commands.Offline;
+using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Inputs;
 using PhaseBci.App.Operator;
+using PhaseBci.Core.Threading;
 
-namespace PhaseBci.App.Cli;
+namespace PhaseBci.App;
 
 /// <summary>From arguments to an exit status.</summary>
 internal static class CommandLine
@@ -75,9 +80,17 @@ internal static class CommandLine
             throw new InputException($"{mistake} See 'phasebci {verb.Name} --help'.");
         }
 
-        using var call = new Call(typed, host);
-        call.Terminal.Warn(verb.Ignored.Where(call.Has).Select(option => $"{option.Name} has no effect on {verb.Name}."));
-        return verb.Run(call);
+        Array.ForEach(typed.GetValue(SharedOptions.Plugin) ?? [], Decoders.Plug);
+
+        // Not disposed of, since the thread that reads the console's pipe may outlive the command.
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(host.Stop);
+        return Background.Supervise(stop.Cancel, () =>
+        {
+            using var call =
+                new Call(typed, host, stop, typed.GetValue(SharedOptions.Json), typed.GetValue(SharedOptions.Supervised));
+            call.Terminal.Warn(verb.Ignored.Where(call.Has).Select(option => $"{option.Name} has no effect on {verb.Name}."));
+            return verb.Run(call);
+        });
     }
 
     private static string? Mistake(ParseResult typed, Verb verb)

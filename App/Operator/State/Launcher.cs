@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 
-namespace PhaseBci.App.Supervision;
+namespace PhaseBci.App.Operator.State;
 
 /// <summary>Starts this same program again, however it was installed.</summary>
 /// <param name="environment">Variables to set beside those that the child inherits.</param>

@@ -1,12 +1,13 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using CommunityToolkit.Mvvm.ComponentModel;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Cli;
+using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
-using PhaseBci.App.Supervision;
 using PhaseBci.Live.Journal;
 
-namespace PhaseBci.App.Operator;
+namespace PhaseBci.App.Operator.State;
 
 /// <summary>
 /// What every step of the console shares: the choices so far, the run in progress, and the line that says what happened.
@@ -15,6 +16,7 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
 {
     private readonly Launcher _launcher;
     private readonly string _logPath;
+    private readonly List<string> _plugins = [];
     private readonly List<ChildCommand> _children = [];
 
     public ConsoleSession(UserFolders folders, Launcher launcher, string logPath)
@@ -34,9 +36,11 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
     /// <summary>Never remembered: the next session must not inherit an override that nobody sees.</summary>
     public bool AllowsUnfitDisplay { get; set; }
 
+    public ObservableCollection<string> DecoderNames { get; } = [.. Decoders.Names];
+
     public RunControl Run { get; } = new();
 
-    public Shelf Shelf { get; } = new();
+    public SubjectFiles Files { get; } = new();
 
     [ObservableProperty]
     [NotifyPropertyChangedFor(nameof(Summary))]
@@ -97,11 +101,20 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
 
     public SignalEdits EditsOf(string stream) => Settings.Edits.GetValueOrDefault(stream) ?? SignalEdits.None;
 
-    public Task RefreshShelf() => Try(() => Shelf.Refresh(Subject));
+    public Task RefreshFiles() => Try(() => Files.Refresh(Subject));
+
+    /// <summary>Never remembered: no code is loaded that the operator has not named in this session.</summary>
+    public void Plug(string path)
+    {
+        Decoders.Plug(path);
+        _plugins.Add(path);
+        Decoders.Names.Except(DecoderNames).ToList().ForEach(DecoderNames.Add);
+        Say($"Until the console closes, the decoders include {string.Join(", ", Decoders.Plugged.Select(kind => kind.Name))}.");
+    }
 
     public ChildCommand Start(string verb, params IEnumerable<string> arguments)
     {
-        _children.Add(new ChildCommand(_launcher, verb, arguments));
+        _children.Add(new ChildCommand(_launcher, verb, [.. arguments, .. _plugins.Select(path => $"--plugin={path}")]));
         return _children[^1];
     }
 
@@ -132,7 +145,7 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
         }
         finally
         {
-            await RefreshShelf();
+            await RefreshFiles();
         }
     }
 

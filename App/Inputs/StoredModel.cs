@@ -1,11 +1,11 @@
-using PhaseBci.App.Inputs;
+using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
 using Serilog;
 
-namespace PhaseBci.App.Storage;
+namespace PhaseBci.App.Inputs;
 
 /// <summary>A model and its file.</summary>
 internal sealed record StoredModel(Model Model, string Path)

@@ -1,9 +1,8 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
-using PhaseBci.App.Supervision;
 using PhaseBci.Live.Control;
 
-namespace PhaseBci.App.Operator;
+namespace PhaseBci.App.Operator.State;
 
 /// <summary>The one live run that there can be, as the console sees and steers it.</summary>
 internal sealed partial class RunControl : ObservableObject

@@ -5,7 +5,7 @@ using PhaseBci.Core.Threading;
 using PhaseBci.Live.Control;
 using Serilog;
 
-namespace PhaseBci.App.Supervision;
+namespace PhaseBci.App.Cli;
 
 /// <summary>
 /// The console as its child sees it, across the standard pipes. Both have threads of their own, so a console that stalls

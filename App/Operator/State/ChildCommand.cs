@@ -4,7 +4,7 @@ using PhaseBci.App.Cli;
 using PhaseBci.Live.Control;
 using Serilog;
 
-namespace PhaseBci.App.Supervision;
+namespace PhaseBci.App.Operator.State;
 
 /// <summary>A command that the console runs in a process of its own, where the console's work cannot cost it a frame.</summary>
 internal sealed class ChildCommand : IDisposable
@@ -20,19 +20,6 @@ internal sealed class ChildCommand : IDisposable
     public int ProcessId { get; }
 
     public void Send(Order order) => Tell(input => input.WriteLine(JsonSerializer.Serialize(order, Json.OneLine)));
-
-    /// <summary>Lets a live run have the processor first.</summary>
-    public void Yield()
-    {
-        try
-        {
-            _process.PriorityClass = ProcessPriorityClass.BelowNormal;
-        }
-        catch (Exception refused) when (refused is InvalidOperationException or System.ComponentModel.Win32Exception)
-        {
-            Log.Debug(refused, "The child keeps its priority");
-        }
-    }
 
     /// <summary>Follows the command to its end. The callbacks come on the caller's synchronisation context.</summary>
     /// <exception cref="RunFailedException">It refused, failed or was killed.</exception>
