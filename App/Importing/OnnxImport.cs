@@ -1,7 +1,7 @@
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Imported;
+using PhaseBci.Decoding.Imported;
 using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.App.Importing;

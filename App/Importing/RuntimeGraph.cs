@@ -1,6 +1,6 @@
 using Microsoft.ML.OnnxRuntime;
 using Microsoft.ML.OnnxRuntime.Tensors;
-using PhaseBci.Decoding.Families.Imported;
+using PhaseBci.Decoding.Imported;
 
 namespace PhaseBci.App.Importing;
 

@@ -28,3 +28,8 @@ public enum DecoderTraits
     /// <summary>Needs no frequency, and so can be given targets with any light.</summary>
     AnyLight = 64,
 }
+
+internal static class DecoderTraitChecks
+{
+    public static bool Has(this IDecoderKind kind, DecoderTraits traits) => (kind.Traits & traits) == traits;
+}

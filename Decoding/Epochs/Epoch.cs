@@ -20,7 +20,9 @@ public sealed class Epoch
 
     internal Epoch(int channels, int leadSamples, int capacity, double sampleRateHz)
     {
-        (Channels, LeadSamples, Capacity) = (channels, leadSamples, capacity);
+        Channels = channels;
+        LeadSamples = leadSamples;
+        Capacity = capacity;
         PeriodSeconds = 1 / sampleRateHz;
         _stride = leadSamples + capacity;
         _values = new float[channels * _stride];
@@ -82,7 +84,8 @@ public sealed class Epoch
     internal Epoch Padded(int samples, int length)
     {
         var copy = new Epoch(Channels, LeadSamples, length, 1 / PeriodSeconds);
-        (copy.Length, copy.FirstSampleSeconds) = (length, FirstSampleSeconds);
+        copy.Length = length;
+        copy.FirstSampleSeconds = FirstSampleSeconds;
         float[] values = new float[Channels];
         for (int sample = -LeadSamples; sample < length; sample++)
         {

@@ -36,7 +36,8 @@ internal sealed class EpochCutter
     public EpochCutter(int[] channels, double sampleRateHz, int capacity)
     {
         double rateHz = FrontEndDesign.EpochRateHz(sampleRateHz);
-        (_channels, _decimation) = (channels, FrontEndDesign.Decimation(sampleRateHz));
+        _channels = channels;
+        _decimation = FrontEndDesign.Decimation(sampleRateHz);
         _surveySamples = Math.Min((int)Math.Round(SurveySeconds * rateHz), capacity);
         Epoch = new Epoch(channels.Length, (int)Math.Round(LeadSeconds * rateHz), capacity, rateHz);
         _held = new Epoch(channels.Length, Epoch.LeadSamples, capacity, rateHz);
@@ -52,9 +53,14 @@ internal sealed class EpochCutter
 
     public void Start(double onsetSeconds, double flickeredSeconds = 0)
     {
-        (OnsetSeconds, _onsetTick, _next, _nextFrame) = (onsetSeconds, null, -Epoch.LeadSamples, -1);
-        (_present, _surveyed) = (0, false);
-        (Epoch.Length, Epoch.FlickeredSeconds) = (0, flickeredSeconds);
+        OnsetSeconds = onsetSeconds;
+        _onsetTick = null;
+        _next = -Epoch.LeadSamples;
+        _nextFrame = -1;
+        _present = 0;
+        _surveyed = false;
+        Epoch.Length = 0;
+        Epoch.FlickeredSeconds = flickeredSeconds;
         Epoch.FrameList.Clear();
         Epoch.Survey.Clear();
     }
@@ -64,8 +70,10 @@ internal sealed class EpochCutter
         if (_onsetTick is null && history.Newest.Seconds >= OnsetSeconds)
         {
             SignalHistory.Stamp onset = history.Nearest(OnsetSeconds);
-            (Epoch.FirstSampleSeconds, Epoch.PeriodSeconds) = (onset.Seconds - OnsetSeconds, onset.PeriodSeconds * _decimation);
-            (_onsetTick, _cursor) = (onset.Tick, history.Oldest);
+            Epoch.FirstSampleSeconds = onset.Seconds - OnsetSeconds;
+            Epoch.PeriodSeconds = onset.PeriodSeconds * _decimation;
+            _onsetTick = onset.Tick;
+            _cursor = history.Oldest;
         }
 
         while (_next < Epoch.Capacity && _onsetTick + ((long)_next * _decimation) is long tick && tick <= history.Newest.Tick)

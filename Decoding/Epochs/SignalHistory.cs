@@ -30,7 +30,8 @@ internal sealed class SignalHistory
     public SignalHistory(SignalInfo signal, int[] columns)
     {
         CheckRate(signal);
-        (_channels, _rateHz) = (columns.Length, signal.SampleRateHz);
+        _channels = columns.Length;
+        _rateHz = signal.SampleRateHz;
         _frontEnd = new FrontEnd(signal, columns);
         _stamps = new Stamp[(int)Math.Min(Seconds * _rateHz, MostValues / Math.Max(_channels, 1))];
         _values = new float[_stamps.Length * _channels];
@@ -82,7 +83,8 @@ internal sealed class SignalHistory
     /// <summary>The stamp of the sample, taken or lost, that is nearest to a time no later than the newest.</summary>
     public Stamp Nearest(double seconds)
     {
-        (long low, long high) = (Oldest, Count - 1);
+        long low = Oldest;
+        long high = Count - 1;
         while (low < high)
         {
             long middle = (low + high) / 2;

@@ -19,13 +19,15 @@ internal static class FilterDesign
     public static Biquad[] BandPass(int order, double lowHz, double highHz, double sampleRateHz, double rippleDb = 0)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(lowHz, highHz);
-        (double low, double high) = (Warp(lowHz, sampleRateHz), Warp(highHz, sampleRateHz));
+        double low = Warp(lowHz, sampleRateHz);
+        double high = Warp(highHz, sampleRateHz);
         var sections = new List<Biquad>();
         foreach (Complex pole in Prototype(order, rippleDb))
         {
             Complex half = pole * (high - low) / 2;
             Complex root = Complex.Sqrt((half * half) - (low * high));
-            (Complex first, Complex second) = (Bilinear(half + root), Bilinear(half - root));
+            Complex first = Bilinear(half + root);
+            Complex second = Bilinear(half - root);
             sections.AddRange(pole.Imaginary == 0
                 ? [Band(first, second)]
                 : [Band(first, Complex.Conjugate(first)), Band(second, Complex.Conjugate(second))]);

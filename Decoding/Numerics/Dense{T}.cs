@@ -20,8 +20,14 @@ internal readonly struct Dense<T>
     public Dense(T[] values, int rows, int columns)
         : this(values, 0, rows, columns, columns) => ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, rows * columns);
 
-    private Dense(T[] values, int offset, int rows, int columns, int stride) =>
-        (_values, _offset, Rows, Columns, _stride) = (values, offset, rows, columns, stride);
+    private Dense(T[] values, int offset, int rows, int columns, int stride)
+    {
+        _values = values;
+        _offset = offset;
+        Rows = rows;
+        Columns = columns;
+        _stride = stride;
+    }
 
     public int Rows { get; }
 

@@ -115,16 +115,34 @@ internal static class Products
                 {
                     Vector<T> x = Load(a0, n), y = Load(a1, n);
                     Vector<T> z0 = Load(b0, n), z1 = Load(b1, n), z2 = Load(b2, n), z3 = Load(b3, n);
-                    (p0, p1, p2, p3) = (Fma(x, z0, p0), Fma(x, z1, p1), Fma(x, z2, p2), Fma(x, z3, p3));
-                    (q0, q1, q2, q3) = (Fma(y, z0, q0), Fma(y, z1, q1), Fma(y, z2, q2), Fma(y, z3, q3));
+                    p0 = Fma(x, z0, p0);
+                    p1 = Fma(x, z1, p1);
+                    p2 = Fma(x, z2, p2);
+                    p3 = Fma(x, z3, p3);
+                    q0 = Fma(y, z0, q0);
+                    q1 = Fma(y, z1, q1);
+                    q2 = Fma(y, z2, q2);
+                    q3 = Fma(y, z3, q3);
                 }
 
-                (T s0, T s1, T s2, T s3) = (Vector.Sum(p0), Vector.Sum(p1), Vector.Sum(p2), Vector.Sum(p3));
-                (T t0, T t1, T t2, T t3) = (Vector.Sum(q0), Vector.Sum(q1), Vector.Sum(q2), Vector.Sum(q3));
+                T s0 = Vector.Sum(p0);
+                T s1 = Vector.Sum(p1);
+                T s2 = Vector.Sum(p2);
+                T s3 = Vector.Sum(p3);
+                T t0 = Vector.Sum(q0);
+                T t1 = Vector.Sum(q1);
+                T t2 = Vector.Sum(q2);
+                T t3 = Vector.Sum(q3);
                 for (; n < a0.Length; n++)
                 {
-                    (s0, s1, s2, s3) = (s0 + (a0[n] * b0[n]), s1 + (a0[n] * b1[n]), s2 + (a0[n] * b2[n]), s3 + (a0[n] * b3[n]));
-                    (t0, t1, t2, t3) = (t0 + (a1[n] * b0[n]), t1 + (a1[n] * b1[n]), t2 + (a1[n] * b2[n]), t3 + (a1[n] * b3[n]));
+                    s0 = s0 + (a0[n] * b0[n]);
+                    s1 = s1 + (a0[n] * b1[n]);
+                    s2 = s2 + (a0[n] * b2[n]);
+                    s3 = s3 + (a0[n] * b3[n]);
+                    t0 = t0 + (a1[n] * b0[n]);
+                    t1 = t1 + (a1[n] * b1[n]);
+                    t2 = t2 + (a1[n] * b2[n]);
+                    t3 = t3 + (a1[n] * b3[n]);
                 }
 
                 Add(result[i][j..], [s0, s1, s2, s3]);

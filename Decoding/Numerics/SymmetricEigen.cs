@@ -160,7 +160,8 @@ internal static class SymmetricEigen
     {
         double half = (diagonal[last - 1] - diagonal[last]) / 2, corner = below[last - 1] * below[last - 1];
         double shift = diagonal[last] - (corner / (half + Math.CopySign(Math.Sqrt((half * half) + corner), half)));
-        (double x, double bulge) = (diagonal[first] - shift, below[first]);
+        double x = diagonal[first] - shift;
+        double bulge = below[first];
         for (int k = first; k < last; k++)
         {
             double length = Math.Sqrt((x * x) + (bulge * bulge));
@@ -176,7 +177,8 @@ internal static class SymmetricEigen
             x = below[k] = (cos * turn) - below[k];
             if (k + 1 < last)
             {
-                (bulge, below[k + 1]) = (sin * below[k + 1], cos * below[k + 1]);
+                bulge = sin * below[k + 1];
+                below[k + 1] = cos * below[k + 1];
             }
 
             if (vectors.Rows > 0)

@@ -24,8 +24,11 @@ internal sealed class Periodogram(int length, double sampleRateHz)
     /// <summary>Gives the density in squared units a hertz.</summary>
     public void Compute(ReadOnlySpan<float> samples, Span<float> power)
     {
-        (int points, int run) = (_values.Length, length / _values.Length);
-        (double middle, double mean, double slope) = ((points - 1) / 2.0, 0, 0);
+        int points = _values.Length;
+        int run = length / _values.Length;
+        double middle = (points - 1) / 2.0;
+        double mean = 0;
+        double slope = 0;
         for (int point = 0; point < points; point++)
         {
             double value = 0;

@@ -41,7 +41,8 @@ internal sealed class QualityMonitor
     public QualityMonitor(SignalInfo signal, IReadOnlyList<string>? decoded = null)
     {
         SignalHistory.CheckRate(signal);
-        (_signal, _names) = (signal, signal.Names());
+        _signal = signal;
+        _names = signal.Names();
         WindowSamples = (int)BitOperations.RoundUpToPowerOf2((uint)(LeastSeconds * signal.SampleRateHz));
         _periodogram = new Periodogram(WindowSamples, signal.SampleRateHz);
         string[] named = [.. (decoded ?? []).Select(ChannelLabels.Key)];
@@ -50,8 +51,10 @@ internal sealed class QualityMonitor
         _microvolts = [.. signal.Channels.Select(channel => (float)channel.Microvolts())];
         _rings = [.. _names.Select(_ => new float[WindowSamples])];
         _spectra = [.. _names.Select(_ => new float[_periodogram.Bins])];
-        (_ordered, _scratch) = (new float[WindowSamples], new float[WindowSamples]);
-        (_perChannel, _traces) = (new float[_names.Length], new Trace[_names.Length]);
+        _ordered = new float[WindowSamples];
+        _scratch = new float[WindowSamples];
+        _perChannel = new float[_names.Length];
+        _traces = new Trace[_names.Length];
         _electrodes = [.. _names.Select(name => new ElectrodeQuality(name, ElectrodeState.Unknown, 0))];
     }
 
@@ -121,8 +124,11 @@ internal sealed class QualityMonitor
 
     private ElectrodeQuality Judge(int column, float unit, float typical)
     {
-        (Trace trace, double rms, Channel channel) = (_traces[column], Rms(column), _signal.Channels[column]);
-        (double at50, double at60) = (_periodogram.Rms(_spectra[column], 48, 52), _periodogram.Rms(_spectra[column], 58, 62));
+        Trace trace = _traces[column];
+        double rms = Rms(column);
+        Channel channel = _signal.Channels[column];
+        double at50 = _periodogram.Rms(_spectra[column], 48, 52);
+        double at60 = _periodogram.Rms(_spectra[column], 58, 62);
         bool stuck = trace.EvenShare > StuckShare;
         int original = OriginalOf(column);
         ElectrodeState state = !_isElectrode[column] ? ElectrodeState.NotEeg

@@ -27,15 +27,19 @@ internal readonly record struct Trace(double MissingShare, double ExtremeShare, 
             last = value = float.IsFinite(value) ? value : last;
         }
 
-        (int steps, int even, float before) = (0, 0, 0);
+        int steps = 0;
+        int even = 0;
+        float before = 0;
         for (int sample = stride; sample < samples.Length; sample += stride)
         {
             float step = samples[sample] - samples[sample - stride];
             even += step == 0 || step == before ? 1 : 0;
-            (before, scratch[steps++]) = (step, Math.Abs(step));
+            before = step;
+            scratch[steps++] = Math.Abs(step);
         }
 
-        (float least, float most) = (TensorPrimitives.Min<float>(samples), TensorPrimitives.Max<float>(samples));
+        float least = TensorPrimitives.Min<float>(samples);
+        float most = TensorPrimitives.Max<float>(samples);
         int extreme = samples.Count(least) + (most > least ? samples.Count(most) : 0);
         return new Trace(
             (double)missing / samples.Length,

@@ -4,7 +4,7 @@ using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Epochs;
-using PhaseBci.Decoding.Families.Patterns;
+using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.App.Commands.Offline;

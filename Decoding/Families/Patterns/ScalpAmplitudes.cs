@@ -25,7 +25,8 @@ internal sealed class ScalpAmplitudes : IWindowFeatures
         double step = Math.Tau * setup.Paradigm.Targets[0].FrequencyHz / setup.SampleRateHz;
         _cosine = [.. Enumerable.Range(0, setup.WindowSamples).Select(sample => (float)Math.Cos(step * sample))];
         _sine = [.. Enumerable.Range(0, setup.WindowSamples).Select(sample => (float)Math.Sin(step * sample))];
-        (_mean, _spread) = (mean, spread);
+        _mean = mean;
+        _spread = spread;
     }
 
     public Shape Shape => new(_mean.Length, 1);

@@ -78,7 +78,8 @@ internal sealed class FeatureSelection(Segments segments, MlmvnTrainer trainer)
             return Best(most / segments.Group.Multiples.Length, Deviation);
         }
 
-        (PhaseFeature[] chosen, double leastRadians) = ([], double.PositiveInfinity);
+        PhaseFeature[] chosen = [];
+        double leastRadians = double.PositiveInfinity;
         while (chosen.Length < Math.Min(most, candidates.Length))
         {
             (PhaseFeature[] more, double radians) = candidates.Except(chosen)
@@ -90,7 +91,8 @@ internal sealed class FeatureSelection(Segments segments, MlmvnTrainer trainer)
                 break;
             }
 
-            (chosen, leastRadians) = (more, radians);
+            chosen = more;
+            leastRadians = radians;
             progress?.Invoke((double)chosen.Length / most);
         }
 

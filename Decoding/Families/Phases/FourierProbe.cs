@@ -1,6 +1,6 @@
 using System.Numerics;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Phases;
@@ -36,7 +36,8 @@ internal sealed class FourierProbe(DecoderSetup setup)
             Complex step = Complex.FromPolarCoordinates(1, radiansPerCycle * frequencyHz * _window.Epoch.PeriodSeconds);
             for (int sample = 0; sample < _window.Length; sample++, point *= step)
             {
-                (_wave[0, sample], _wave[1, sample]) = ((float)point.Real, (float)point.Imaginary);
+                _wave[0, sample] = (float)point.Real;
+                _wave[1, sample] = (float)point.Imaginary;
             }
 
             Products.Cross(_wave.ColumnRange(0, _window.Length), Signals, _sums);

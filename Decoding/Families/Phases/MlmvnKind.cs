@@ -1,8 +1,7 @@
 using System.Numerics;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
-using PhaseBci.Decoding.Families.Templates;
+using PhaseBci.Decoding.Families.Common;
 
 namespace PhaseBci.Decoding.Families.Phases;
 
@@ -37,7 +36,8 @@ internal sealed class MlmvnKind : IDecoderKind
     public Parameters Fit(DecoderSetup setup, Training training)
     {
         DecoderOptions options = setup.Options;
-        (SelectionMethod method, int count) = (options.Choice<SelectionMethod>(Selection), options.Count(Features, 1, 128));
+        SelectionMethod method = options.Choice<SelectionMethod>(Selection);
+        int count = options.Count(Features, 1, 128);
         var trainer = new MlmvnTrainer(
             options.Count(Hidden, 1, 200),
             options.Count(Epochs, 1, 100_000),

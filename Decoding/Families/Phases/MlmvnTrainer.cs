@@ -23,7 +23,8 @@ internal sealed record MlmvnTrainer(int Hidden, int Epochs, double StopRadians, 
         var random = new Random(Seed);
         PhaseExample[] order = [.. examples];
         var network = Mlmvn.Untrained(order[0].Phases.Length, Hidden, random);
-        (Complex[] best, double leastRadians) = ([.. network.Weights], double.PositiveInfinity);
+        Complex[] best = [.. network.Weights];
+        double leastRadians = double.PositiveInfinity;
         for (int epoch = 0; epoch < Epochs && leastRadians >= StopRadians; epoch++)
         {
             Cancellation.ThrowIfCancellationRequested();

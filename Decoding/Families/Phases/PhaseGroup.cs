@@ -2,7 +2,7 @@ using System.Numerics;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 
 namespace PhaseBci.Decoding.Families.Phases;
 
@@ -14,7 +14,9 @@ internal sealed class PhaseGroup
 
     private PhaseGroup(Paradigm paradigm, int[] targets, double[] harmonicsHz)
     {
-        (_paradigm, _carrier, Targets) = (paradigm, paradigm.Targets[targets[0]] with { PhaseDegrees = 0 }, targets);
+        _paradigm = paradigm;
+        _carrier = paradigm.Targets[targets[0]] with { PhaseDegrees = 0 };
+        Targets = targets;
         Multiples = [.. harmonicsHz.Select(hz => (int)Math.Round(hz / _carrier.FrequencyHz))];
     }
 

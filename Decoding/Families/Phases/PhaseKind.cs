@@ -3,7 +3,7 @@ using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Templates;
+using PhaseBci.Decoding.Families.Common;
 
 namespace PhaseBci.Decoding.Families.Phases;
 

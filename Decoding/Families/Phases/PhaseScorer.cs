@@ -1,6 +1,6 @@
 using System.Numerics;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 
 namespace PhaseBci.Decoding.Families.Phases;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Templates;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Phases;
@@ -38,7 +38,8 @@ internal sealed class Segments
 
     public Segments(DecoderSetup setup, PhaseGroup group, Repetitions repetitions, TopUp topUp)
     {
-        (Group, Electrodes) = (group, setup.Channels.Count);
+        Group = group;
+        Electrodes = setup.Channels.Count;
         _scatter = new(Electrodes, Electrodes);
         double[] lags = group.Lags(repetitions.Of(group.Targets[0]).First().Epoch);
         Lags = lags.Length > 1
@@ -106,7 +107,8 @@ internal sealed class Segments
             }
         }
 
-        (Dense<double> wanted, Dense<float> filter) = (new(Electrodes, Electrodes), new(1, Electrodes));
+        Dense<double> wanted = new(Electrodes, Electrodes);
+        Dense<float> filter = new(1, Electrodes);
         Products.Gram(locked, wanted);
         SpatialFilters.Maximise(wanted, _scatter.Clone(), filter);
         return PhaseFeature.Mixing(filter[0].ToArray(), harmonic);

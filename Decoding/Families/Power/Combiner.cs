@@ -22,8 +22,12 @@ internal sealed class Combiner
     public Combiner(Combination combination, IReadOnlyList<string> electrodes)
     {
         int count = electrodes.Count;
-        (_combination, _weights) = (combination, Fixed(combination, electrodes));
-        (_total, _nuisance, _vectors, _values) = (new(count, count), new(count, count), new(count, count), new double[count]);
+        _combination = combination;
+        _weights = Fixed(combination, electrodes);
+        _total = new(count, count);
+        _nuisance = new(count, count);
+        _vectors = new(count, count);
+        _values = new double[count];
     }
 
     /// <summary>The weights for one target, valid until the next call.</summary>

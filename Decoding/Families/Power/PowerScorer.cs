@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Power;
@@ -24,11 +24,15 @@ internal sealed class PowerScorer : WindowScorer
     public PowerScorer(DecoderSetup setup, double[][] harmonicsHz, Combiner combiner, NoiseSpectrum spectrum)
         : base(setup)
     {
-        (_harmonicsHz, _combiner, _spectrum) = (harmonicsHz, combiner, spectrum);
+        _harmonicsHz = harmonicsHz;
+        _combiner = combiner;
+        _spectrum = spectrum;
         _bank = new FilterBank(setup, SubBands.None);
         _references = new Sinusoids(harmonicsHz, setup.SampleRateHz, setup.WindowSamples);
-        (_amounts, _rest) = (new(setup.Channels.Count, _references.GroupRows), new(setup.Channels.Count, setup.WindowSamples));
-        (_channelAmounts, _channelNoise) = (new(1, _references.GroupRows), new(1, setup.WindowSamples));
+        _amounts = new(setup.Channels.Count, _references.GroupRows);
+        _rest = new(setup.Channels.Count, setup.WindowSamples);
+        _channelAmounts = new(1, _references.GroupRows);
+        _channelNoise = new(1, setup.WindowSamples);
     }
 
     protected override void Score(Window window, Span<double> scores)
@@ -53,7 +57,8 @@ internal sealed class PowerScorer : WindowScorer
     private double MeanRatio(Dense<float> weights, Dense<float> rest, double[] harmonicsHz)
     {
         Dense<float> noise = _channelNoise.ColumnRange(0, rest.Columns);
-        (double sum, int terms) = (0, 0);
+        double sum = 0;
+        int terms = 0;
         for (int channel = 0; channel < weights.Rows; channel++)
         {
             Products.Multiply(weights.RowRange(channel, 1), _amounts, _channelAmounts);

@@ -1,5 +1,5 @@
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Templates;
@@ -29,7 +29,8 @@ internal sealed class EccaScorer : WindowScorer
     public EccaScorer(DecoderSetup setup, Parameters parameters, double[][] harmonicsHz)
         : base(setup)
     {
-        (int channels, int samples) = (setup.Channels.Count, setup.WindowSamples);
+        int channels = setup.Channels.Count;
+        int samples = setup.WindowSamples;
         _bank = new FilterBank(setup, SubBands.Causal(setup));
         _references = new Sinusoids(harmonicsHz, setup.SampleRateHz, samples);
         _templates = parameters.GetMatrices(Stored.Templates, setup.Targets * _bank.Bands, channels, samples);
@@ -38,8 +39,10 @@ internal sealed class EccaScorer : WindowScorer
         _orthonormaliser = new Orthonormaliser(channels);
         _withReference = new CanonicalCorrelation(channels, _references.GroupRows);
         _withTemplate = new CanonicalCorrelation(channels, channels);
-        (_weights, _filters) = (new(FilterCount, channels), new(FilterCount, channels));
-        (_white, _components) = (new(channels, samples), new(2 * FilterCount, samples));
+        _weights = new(FilterCount, channels);
+        _filters = new(FilterCount, channels);
+        _white = new(channels, samples);
+        _components = new(2 * FilterCount, samples);
     }
 
     protected override void Score(Window window, Span<double> scores)

@@ -1,6 +1,6 @@
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Templates;

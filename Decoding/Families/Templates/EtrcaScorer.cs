@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Templates;
@@ -20,7 +20,8 @@ internal sealed class EtrcaScorer : WindowScorer
     public EtrcaScorer(DecoderSetup setup, Parameters parameters)
         : base(setup)
     {
-        (int channels, int samples) = (setup.Channels.Count, setup.WindowSamples);
+        int channels = setup.Channels.Count;
+        int samples = setup.WindowSamples;
         _bank = new FilterBank(setup, SubBands.Causal(setup));
         _metrics = [.. parameters.GetMatrices(Stored.Filters, _bank.Bands, setup.Targets, channels).Select(MetricOf)];
         _templates = parameters.GetMatrices(Stored.Templates, setup.Targets * _bank.Bands, channels, samples);
@@ -45,7 +46,8 @@ internal sealed class EtrcaScorer : WindowScorer
         {
             Dense<float> signals = _bank.Filter(band);
             Products.Multiply(_metrics[band], signals, weighted);
-            (double energy, double weight) = (Inner(weighted, signals), _bank.Weight(band));
+            double energy = Inner(weighted, signals);
+            double weight = _bank.Weight(band);
             for (int target = 0; target < scores.Length; target++)
             {
                 int index = (target * _bank.Bands) + band;

@@ -1,7 +1,7 @@
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 using static System.FormattableString;
 
@@ -77,7 +77,8 @@ internal sealed class TdcaKind : IDecoderKind
 
     private static (DelayedCopies Copies, FilterBank Bank, Sinusoids References, int Components) PartsFor(DecoderSetup setup)
     {
-        (int channels, int delays) = (setup.Channels.Count, setup.Options.Count(Delays, 0, 16));
+        int channels = setup.Channels.Count;
+        int delays = setup.Options.Count(Delays, 0, 16);
         if (channels * (delays + 1) > MostRows)
         {
             throw new InputException(

@@ -1,5 +1,5 @@
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Templates;

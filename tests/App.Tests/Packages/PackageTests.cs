@@ -16,7 +16,12 @@ public class PackageTests
     {
         string promised = Repository.PathOf($"{library}/PublicApi.txt");
         string actual = Assembly.Load($"PhaseBci.{library}")
-            .GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false })
+            .GeneratePublicApi(new ApiGeneratorOptions
+            {
+                IncludeAssemblyAttributes = false,
+                TreatRecordsAsClasses = false,
+                ExcludeAttributes = [typeof(System.Runtime.CompilerServices.AsyncIteratorStateMachineAttribute).FullName!],
+            })
             .ReplaceLineEndings("\n").TrimEnd() + "\n";
         if (!File.Exists(promised) || File.ReadAllText(promised) != actual)
         {

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Filters;
 using PhaseBci.Decoding.Numerics;
 

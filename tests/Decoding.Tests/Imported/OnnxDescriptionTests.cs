@@ -1,6 +1,6 @@
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
-using PhaseBci.Decoding.Families.Imported;
+using PhaseBci.Decoding.Imported;
 
 namespace PhaseBci.Decoding.Tests.Imported;
 

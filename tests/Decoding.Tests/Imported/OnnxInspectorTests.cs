@@ -1,5 +1,5 @@
 using PhaseBci.Core;
-using PhaseBci.Decoding.Families.Imported;
+using PhaseBci.Decoding.Imported;
 
 namespace PhaseBci.Decoding.Tests.Imported;
 

@@ -1,4 +1,4 @@
-using PhaseBci.Decoding.Families.Imported;
+using PhaseBci.Decoding.Imported;
 
 namespace PhaseBci.Decoding.Tests.Imported;
 

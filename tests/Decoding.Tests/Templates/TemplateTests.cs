@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using PhaseBci.Core;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
-using PhaseBci.Decoding.Families.Correlation;
+using PhaseBci.Decoding.Families.Common;
 using PhaseBci.Decoding.Numerics;
 using PhaseBci.Decoding.Tests.Correlation;
 using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;

@@ -70,7 +70,8 @@ internal sealed class BatchNorm : Layer
         _shift = Add("shift", WeightRole.Free, new float[Input.Rows]);
         _runningMean = Add("mean", WeightRole.Kept, new float[Input.Rows]).Values;
         _runningVariance = Add("variance", WeightRole.Kept, Enumerable.Repeat(1f, Input.Rows)).Values;
-        (_mean, _variance) = (new float[Input.Rows], new float[Input.Rows]);
+        _mean = new float[Input.Rows];
+        _variance = new float[Input.Rows];
         return Input;
     }
 

@@ -66,7 +66,8 @@ internal sealed class AmplitudeTanh : Layer
 
     protected override Shape Build(Random random)
     {
-        (_moduli, _gains) = (new float[Input.Plane], new float[Input.Plane]);
+        _moduli = new float[Input.Plane];
+        _gains = new float[Input.Plane];
         return Input;
     }
 }

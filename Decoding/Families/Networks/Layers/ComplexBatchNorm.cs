@@ -38,7 +38,8 @@ internal sealed class ComplexBatchNorm : Layer
         {
             _shift.Gradient[re] = TensorPrimitives.Sum(pass.OutputGradient[Input.Row(re)]);
             _shift.Gradient[im] = TensorPrimitives.Sum(pass.OutputGradient[Input.Row(im)]);
-            (meanGradient[re], meanGradient[im]) = (_shift.Gradient[re] / Input.Columns, _shift.Gradient[im] / Input.Columns);
+            meanGradient[re] = _shift.Gradient[re] / Input.Columns;
+            meanGradient[im] = _shift.Gradient[im] / Input.Columns;
 
             Matrix2 root = Root(_covariance, re), whitening = root.Inverse;
             Matrix2 byProduct = Input.Columns * Covariance(pass.OutputGradient, meanGradient, pass.Input, _mean, re);
@@ -58,15 +59,20 @@ internal sealed class ComplexBatchNorm : Layer
         _shift = Add("shift", WeightRole.Free, new float[Input.Rows]);
         _runningMean = Add("mean", WeightRole.Kept, new float[Input.Rows]).Values;
         _runningCovariance = Add("covariance", WeightRole.Kept, Diagonal(1)).Values;
-        (_mean, _covariance) = (new float[Input.Rows], new float[3 * Input.Maps]);
+        _mean = new float[Input.Rows];
+        _covariance = new float[3 * Input.Maps];
         return Input;
     }
 
     private static Matrix2 Root(float[] covariances, int map) =>
         (Matrix2.Symmetric(covariances.AsSpan(3 * map)) + (BatchNorm.Epsilon * Matrix2.Identity)).Root();
 
-    private static void Store(Matrix2 matrix, float[] upper, int map) =>
-        (upper[3 * map], upper[(3 * map) + 1], upper[(3 * map) + 2]) = ((float)matrix.RR, (float)matrix.RI, (float)matrix.II);
+    private static void Store(Matrix2 matrix, float[] upper, int map)
+    {
+        upper[3 * map] = (float)matrix.RR;
+        upper[(3 * map) + 1] = (float)matrix.RI;
+        upper[(3 * map) + 2] = (float)matrix.II;
+    }
 
     private Matrix2 Scale(int map) => Matrix2.Symmetric(_scale.Values.AsSpan(3 * map));
 
@@ -105,7 +111,10 @@ internal sealed class ComplexBatchNorm : Layer
         ReadOnlySpan<float> re = source[Input.Row(map)], im = source[Input.Row(Input.Maps + map)];
         Span<float> sumRe = sum[Input.Row(map)], sumIm = sum[Input.Row(Input.Maps + map)];
         Vector<float> meanRe = new(mean[map]), meanIm = new(mean[Input.Maps + map]);
-        (float rr, float ri, float ir, float ii) = ((float)matrix.RR, (float)matrix.RI, (float)matrix.IR, (float)matrix.II);
+        float rr = (float)matrix.RR;
+        float ri = (float)matrix.RI;
+        float ir = (float)matrix.IR;
+        float ii = (float)matrix.II;
         for (int i = 0; i < re.Length; i += Vectors.Width)
         {
             Vector<float> x = re.At(i) - meanRe, y = im.At(i) - meanIm;

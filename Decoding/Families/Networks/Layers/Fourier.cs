@@ -31,7 +31,9 @@ internal sealed class Fourier(IReadOnlyList<double> cyclesPerSample) : Layer
 
     protected override Shape Build(Random random)
     {
-        (int bins, int length, int batch) = (cyclesPerSample.Count, Input.Length, Input.Batch);
+        int bins = cyclesPerSample.Count;
+        int length = Input.Length;
+        int batch = Input.Batch;
         Shape output = Input with { Length = bins, IsComplex = true };
         IEnumerable<float> Waves(Func<double, double> wave) =>
             from frequency in cyclesPerSample

@@ -1,4 +1,4 @@
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>
 /// Opens an ONNX graph for one thread. The runtime that does so is large and native, so the caller supplies it.

@@ -4,10 +4,11 @@ using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Families.Networks;
+using PhaseBci.Decoding.Families.Patterns;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Decoding.Stopping;
 
-namespace PhaseBci.Decoding.Families.Patterns;
+namespace PhaseBci.Decoding.Evaluation;
 
 /// <summary>
 /// A person's best patterns by the paper's procedure: those that are still recognised among all the others when noise is added

@@ -2,7 +2,7 @@ using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Text;
 
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>What an ONNX graph takes and gives, which the graph itself does not say.</summary>
 /// <param name="Channels">The rows of its input.</param>

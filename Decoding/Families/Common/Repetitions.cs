@@ -2,11 +2,10 @@ using System.Numerics.Tensors;
 using PhaseBci.Core;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
-using PhaseBci.Decoding.Families.Correlation;
 using PhaseBci.Decoding.Numerics;
 using static System.FormattableString;
 
-namespace PhaseBci.Decoding.Families.Templates;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>The calibration trials of each target, from which its templates are averaged.</summary>
 internal sealed class Repetitions
@@ -18,7 +17,8 @@ internal sealed class Repetitions
     /// <exception cref="InputException">A target has fewer than <paramref name="fewest"/> usable trials.</exception>
     public Repetitions(string decoder, int fewest, DecoderSetup setup, Training training)
     {
-        (_setup, _training) = (setup, training);
+        _setup = setup;
+        _training = training;
         _windows = training.Labelled
             .Where(trial => IsMostlyWhole(trial.Epoch))
             .ToLookup(trial => trial.Target, trial => new Window(trial.Epoch, setup.WindowStart, setup.WindowSamples));

@@ -1,7 +1,7 @@
 using System.Text;
 using PhaseBci.Core;
 
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>
 /// Walks an ONNX file's protocol buffers before any runtime sees them. A model may come from a stranger, so it may only do

@@ -1,7 +1,7 @@
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>For each target, the weighted sum over sub-bands of the squared canonical correlation with its harmonics.</summary>
 internal sealed class CcaScorer : WindowScorer
@@ -18,7 +18,8 @@ internal sealed class CcaScorer : WindowScorer
         int channels = setup.Channels.Count;
         _bank = new FilterBank(setup, bands);
         _references = new Sinusoids(harmonicsHz, setup.SampleRateHz, setup.WindowSamples);
-        (_orthonormaliser, _white) = (new Orthonormaliser(channels), new(channels, setup.WindowSamples));
+        _orthonormaliser = new Orthonormaliser(channels);
+        _white = new(channels, setup.WindowSamples);
         _correlation = new CanonicalCorrelation(channels, _references.GroupRows);
     }
 

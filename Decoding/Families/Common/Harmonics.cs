@@ -3,7 +3,7 @@ using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using static System.FormattableString;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>The frequencies at which a target's response is looked for. One that lies on the mains is never among them.</summary>
 internal static class Harmonics

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>
 /// Subtracts from each row its mean and its best fit by sinusoids of 50 and 60 Hz. Canonical correlation ignores amplitude, so

@@ -5,7 +5,7 @@ using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Models;
 
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>A network that was trained elsewhere. Its model file holds the whole graph.</summary>
 internal sealed record OnnxKind(GraphOpener Open) : IDecoderKind
@@ -45,7 +45,8 @@ internal sealed record OnnxKind(GraphOpener Open) : IDecoderKind
     public IScorer Load(DecoderSetup setup, Parameters parameters)
     {
         float[] input = parameters.Get("input", 2);
-        (float rateHz, float scale) = (input[0], input[1]);
+        float rateHz = input[0];
+        float scale = input[1];
         int[] outputs = [.. parameters.Get("outputs", setup.Targets).Select(output => (int)output)];
         if (!(rateHz > 0 && rateHz <= OnnxDescription.HighestRateHz)
             || !outputs.Order().SequenceEqual(Enumerable.Range(0, setup.Targets)))

@@ -1,6 +1,6 @@
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>Mixes rows into orthonormal ones. A row that is flat, or a mixture of earlier ones, becomes zero.</summary>
 /// <param name="rows">How many rows it takes.</param>

@@ -25,8 +25,6 @@ internal static class DecoderLookup
             + $"Choose one of {string.Join(", ", names)}.");
     }
 
-    public static bool Has(this IDecoderKind kind, DecoderTraits traits) => (kind.Traits & traits) == traits;
-
     /// <summary>Why a decoder cannot tell a paradigm's targets apart; null if it can.</summary>
     public static string? Objection(this IDecoderKind kind, Paradigm paradigm) =>
         !kind.Has(DecoderTraits.AnyLight) && !paradigm.IsPeriodic ? "it needs targets that flicker at a frequency"

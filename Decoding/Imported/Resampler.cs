@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
 
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>
 /// Brings one window to another rate by Lanczos interpolation, with no sample from outside it. Equal rates copy it.

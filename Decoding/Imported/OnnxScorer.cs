@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using PhaseBci.Decoding.Decoders;
 
-namespace PhaseBci.Decoding.Families.Imported;
+namespace PhaseBci.Decoding.Imported;
 
 /// <summary>Gives a graph each window at its own rate and scale, and puts its outputs in the targets' order.</summary>
 internal sealed class OnnxScorer(

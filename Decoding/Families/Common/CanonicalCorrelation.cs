@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>
 /// The first canonical correlation between two sets of centred, orthonormal rows, which is the largest singular value of X Yᵀ.

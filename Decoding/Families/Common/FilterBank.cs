@@ -2,7 +2,7 @@ using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Filters;
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>
 /// Splits one window at a time into sub-bands, free of mains. It reads a little before the window and nothing after.
@@ -27,12 +27,15 @@ internal sealed class FilterBank
     public FilterBank(DecoderSetup setup, SubBands design, int history = 0)
     {
         int channels = setup.Channels.Count;
-        (_design, _history) = (design, history);
+        _design = design;
+        _history = history;
         _before = Math.Max(history, design == SubBands.None ? 0 : setup.SamplesIn(SettlingSeconds));
         int longest = _before + setup.WindowSamples;
         _filters = [.. design.Filters.Select(sections => new CausalFilter(sections, channels))];
         _mains = new MainsRemover(channels, setup.SampleRateHz, longest);
-        (_input, _output, _samples) = (new(channels, longest), new(channels, longest), new(longest, _filters[0].Width));
+        _input = new(channels, longest);
+        _output = new(channels, longest);
+        _samples = new(longest, _filters[0].Width);
     }
 
     public int Bands => _filters.Length;

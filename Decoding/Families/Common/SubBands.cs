@@ -1,7 +1,7 @@
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Filters;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>
 /// The design of a filter bank, after method M3 of Chen and colleagues (2015): sub-band n starts just under the nth harmonic of

@@ -1,6 +1,6 @@
 using PhaseBci.Decoding.Numerics;
 
-namespace PhaseBci.Decoding.Families.Correlation;
+namespace PhaseBci.Decoding.Families.Common;
 
 /// <summary>
 /// Groups of sines and cosines, one group for each target, made centred and orthonormal over a window of any length. Every group
@@ -17,8 +17,10 @@ internal sealed class Sinusoids
     public Sinusoids(IReadOnlyList<double[]> groupsHz, double sampleRateHz, int longest)
     {
         GroupRows = 2 * Math.Max(1, groupsHz.Max(group => group.Length));
-        (_waves, _basis) = (new(groupsHz.Count * GroupRows, longest), new(groupsHz.Count * GroupRows, longest));
-        (_centred, _orthonormaliser) = (new(GroupRows, longest), new Orthonormaliser(GroupRows));
+        _waves = new(groupsHz.Count * GroupRows, longest);
+        _basis = new(groupsHz.Count * GroupRows, longest);
+        _centred = new(GroupRows, longest);
+        _orthonormaliser = new Orthonormaliser(GroupRows);
         for (int group = 0; group < groupsHz.Count; group++)
         {
             foreach ((int index, double frequencyHz) in groupsHz[group].Index())
@@ -27,7 +29,8 @@ internal sealed class Sinusoids
                 for (int sample = 0; sample < longest; sample++)
                 {
                     (double sin, double cos) = double.SinCosPi(2 * frequencyHz * sample / sampleRateHz);
-                    (_waves[row, sample], _waves[row + 1, sample]) = ((float)sin, (float)cos);
+                    _waves[row, sample] = (float)sin;
+                    _waves[row + 1, sample] = (float)cos;
                 }
             }
         }
