@@ -1,7 +1,8 @@
 namespace PhaseBci.Core;
 
 /// <summary>Finds implementations that no list names.</summary>
-internal static class Instances
+[Experimental("PHASEBCI")]
+public static class Instances
 {
     /// <summary>One of each class that is a <typeparamref name="T"/> and takes no argument, in the order of the names.</summary>
     public static T[] Of<T>(IEnumerable<Type> types) =>

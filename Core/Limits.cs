@@ -1,7 +1,8 @@
 namespace PhaseBci.Core;
 
 /// <summary>Sizes past which input is refused before anything is allocated for it.</summary>
-internal static class Limits
+[Experimental("PHASEBCI")]
+public static class Limits
 {
     public const int Channels = 1024;
     public const double SampleRateHz = 100_000;

@@ -32,7 +32,8 @@ public sealed record ScreenSetup
         this with { LagSeconds = LagSeconds + found.LagSeconds, JitterSeconds = found.JitterSeconds };
 
     /// <exception cref="InputException">A value is one that no screen has.</exception>
-    internal void Validate()
+    [Experimental("PHASEBCI")]
+    public void Validate()
     {
         Require(WidthCentimetres, 1, 2000, "width in centimetres");
         Require(DistanceCentimetres, 1, 2000, "viewing distance in centimetres");

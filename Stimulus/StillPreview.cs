@@ -7,7 +7,8 @@ using SkiaSharp;
 namespace PhaseBci.Stimulus;
 
 /// <summary>A scene as the window shows it between flickers, drawn without a window or OpenGL.</summary>
-internal static class StillPreview
+[Experimental("PHASEBCI")]
+public static class StillPreview
 {
     /// <summary>A PNG image that stands for the whole screen.</summary>
     /// <exception cref="InputException">The paradigm's size needs measures of the screen that are not given.</exception>

@@ -86,7 +86,8 @@ public sealed class StimulusLoop
     }
 
     /// <summary>Whether the loop flickers on a display with this check.</summary>
-    internal bool Allows(DisplayCheck check) =>
+    [Experimental("PHASEBCI")]
+    public bool Allows(DisplayCheck check) =>
         check.Verdict <= (_options.AllowUnfitDisplay ? DisplayVerdict.Unfit : DisplayVerdict.Usable);
 
     /// <summary>Shows one frame; false if it was the last.</summary>

@@ -3,7 +3,8 @@ using System.Globalization;
 namespace PhaseBci.Acquisition.Formats;
 
 /// <summary>Writes results for spreadsheets and scripts, such that no text can be run as a formula.</summary>
-internal static class CsvFile
+[Experimental("PHASEBCI")]
+public static class CsvFile
 {
     /// <summary>Writes a new UTF-8 file. A cell is a text, a number, or null for nothing.</summary>
     /// <exception cref="Core.InputException">The file exists already, or cannot be written.</exception>

@@ -5,7 +5,8 @@ using PhaseBci.Core.Text;
 namespace PhaseBci.Acquisition.Formats;
 
 /// <summary>A user's file, read at any offset, whose every fault is an <see cref="InputException"/> that names it.</summary>
-internal sealed class InputFile : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class InputFile : IDisposable
 {
     private const int EndBytes = 256;
 

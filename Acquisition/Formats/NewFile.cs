@@ -5,7 +5,8 @@ using PhaseBci.Core;
 namespace PhaseBci.Acquisition.Formats;
 
 /// <summary>Makes the files that PhaseBci writes, and never replaces one.</summary>
-internal static class NewFile
+[Experimental("PHASEBCI")]
+public static class NewFile
 {
     private const int UnixNoSpace = 28;
     private const int WindowsDiskFull = unchecked((int)0x80070070);

@@ -53,7 +53,8 @@ public sealed class Amplifier : ISampleReader
     /// Times silences: by default in real time, or a faster clock would take a busy moment for a loss.
     /// </param>
     /// <param name="cancellation">Ends the wait for the connection.</param>
-    internal Amplifier(
+    [Experimental("PHASEBCI")]
+    public Amplifier(
         ILsl lsl, StreamInfo stream, Recorder? recorder, IClock? watch = null, CancellationToken cancellation = default)
         : this(Subscribe(lsl, stream, cancellation), recorder, watch)
     {
@@ -66,7 +67,8 @@ public sealed class Amplifier : ISampleReader
     {
     }
 
-    internal Amplifier(ISampleSource source, Recorder? recorder, IClock? watch = null)
+    [Experimental("PHASEBCI")]
+    public Amplifier(ISampleSource source, Recorder? recorder, IClock? watch = null)
     {
         _watch = watch ?? SystemClock.Instance;
         _source = source;

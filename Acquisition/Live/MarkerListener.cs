@@ -40,7 +40,8 @@ public sealed class MarkerListener : IDisposable
     }
 
     /// <summary>Also records what it hands on, as it hands it on. Dispose of the recorder after the listener.</summary>
-    internal MarkerListener(
+    [Experimental("PHASEBCI")]
+    public MarkerListener(
         ILsl lsl, IReadOnlyList<StreamInfo> streams, Recorder? recorder, CancellationToken cancellation = default)
     {
         if (streams.Count > MostStreams)

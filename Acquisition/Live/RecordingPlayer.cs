@@ -5,7 +5,8 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Acquisition.Live;
 
 /// <summary>Publishes a recording as an amplifier and a stimulus program would have, at the pace of the clock.</summary>
-internal sealed class RecordingPlayer : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class RecordingPlayer : IDisposable
 {
     private const double ChunkSeconds = 0.02;
 

@@ -6,7 +6,8 @@ using PhaseBci.Core.Recordings;
 namespace PhaseBci.Acquisition.Live;
 
 /// <summary>What a run publishes and records. Its methods take short locks, so the render thread must not call them.</summary>
-internal sealed class RunOutlets : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class RunOutlets : IDisposable
 {
     private readonly RecordedStream? _frames;
     private readonly RecordedStream? _layout;

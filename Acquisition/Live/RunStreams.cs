@@ -8,7 +8,8 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Acquisition.Live;
 
 /// <summary>The streams that a run publishes and records. Other programs rely on these names; see docs/lsl.md.</summary>
-internal static class RunStreams
+[Experimental("PHASEBCI")]
+public static class RunStreams
 {
     public static StreamInfo Markers { get; } = Text("PhaseBci-Markers", "Markers", "marker");
 

@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace PhaseBci.Acquisition.Lsl;
 
 /// <summary>The type of a stream's values. The names and numbers are LSL's.</summary>

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace PhaseBci.Acquisition.Lsl;
 
 /// <summary>The end of a wait for a peer. It is in real time, since a faster clock does not make a network faster.</summary>
-internal readonly struct Deadline(TimeSpan wait, CancellationToken cancellation = default)
+[Experimental("PHASEBCI")]
+public readonly struct Deadline(TimeSpan wait, CancellationToken cancellation = default)
 {
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(100);
 

@@ -10,7 +10,8 @@ namespace PhaseBci.Acquisition.Recorders;
 /// One stream of a recording. A write from any thread becomes a chunk in memory, in the order of the calls, and never waits for
 /// the disk. It allocates only for a very long text, or to lose nothing while the disk is seconds behind.
 /// </summary>
-internal sealed class RecordedStream
+[Experimental("PHASEBCI")]
+public sealed class RecordedStream
 {
     private const double BufferSeconds = 4;
     private const int LeastBufferBytes = 256 << 10;

@@ -8,7 +8,8 @@ using PhaseBci.Core.Time;
 namespace PhaseBci.Acquisition.Recorders;
 
 /// <summary>Writes streams to an XDF file on a thread of its own, and forces them onto the disk five times a second.</summary>
-internal sealed class Recorder : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class Recorder : IDisposable
 {
     private const double BoundarySeconds = 10;
     private const double PassSeconds = 0.2;

@@ -9,7 +9,8 @@ namespace PhaseBci.Acquisition.Simulation;
 /// Makes EEG from the frames that were shown and from where the person looks, and from nothing else. It has no clock and does no
 /// I/O: the same options and calls give the same samples. Give it the frames up to a sample's time before asking for that sample.
 /// </summary>
-internal sealed class SimulatedSubject
+[Experimental("PHASEBCI")]
+public sealed class SimulatedSubject
 {
     public const string Name = "PhaseBci-Simulated";
 

@@ -3,7 +3,8 @@ using static PhaseBci.Acquisition.Simulation.SubjectOptions;
 namespace PhaseBci.Acquisition.Simulation;
 
 /// <summary>What goes wrong in a simulated sitting. Times count from the first sample.</summary>
-internal sealed record SubjectFaults
+[Experimental("PHASEBCI")]
+public sealed record SubjectFaults
 {
     /// <summary>Samples are delivered so many at a time and stamped on delivery, 10 µs apart. One means true stamps.</summary>
     public int BurstSamples { get; init; } = 1;

@@ -4,7 +4,8 @@ using PhaseBci.Core.Paradigms;
 namespace PhaseBci.Acquisition.Simulation;
 
 /// <summary>Who the simulated subject is, and what they are wired to.</summary>
-internal sealed record SubjectOptions
+[Experimental("PHASEBCI")]
+public sealed record SubjectOptions
 {
     /// <summary>Chooses the person: latency, waveform, scalp patterns and alpha rhythm.</summary>
     public int Seed { get; init; } = 1;

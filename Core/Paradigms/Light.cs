@@ -6,7 +6,8 @@ namespace PhaseBci.Core.Paradigms;
 /// How a target's light goes from the onset on. The renderer draws it, the simulated subject sees it and decoders predict from
 /// it. Lights that show the same must be equal, since that is how a model is matched to a paradigm.
 /// </summary>
-internal abstract record Light
+[Experimental("PHASEBCI")]
+public abstract record Light
 {
     /// <summary>What a paradigm file says of it under <c>[[target]]</c>.</summary>
     public abstract (string Key, object? Value)[] TargetKeys { get; }

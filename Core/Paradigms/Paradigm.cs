@@ -37,12 +37,15 @@ public sealed record Paradigm
     public int GridRows => (Targets.Count + GridColumns - 1) / GridColumns;
 
     /// <summary>Whether every target flickers at a frequency.</summary>
-    internal bool IsPeriodic => Targets.All(target => target.Light is null);
+    [Experimental("PHASEBCI")]
+    public bool IsPeriodic => Targets.All(target => target.Light is null);
 
-    internal Light LightOf(Target target) => target.Light ?? new PeriodicLight(Waveform, target.FrequencyHz, target.PhaseDegrees);
+    [Experimental("PHASEBCI")]
+    public Light LightOf(Target target) => target.Light ?? new PeriodicLight(Waveform, target.FrequencyHz, target.PhaseDegrees);
 
     /// <summary>A target's true frequency at a measured refresh rate, or else on the paradigm's own display.</summary>
-    internal double ShownHz(Target target, double? refreshHz = null) =>
+    [Experimental("PHASEBCI")]
+    public double ShownHz(Target target, double? refreshHz = null) =>
         (refreshHz ?? RefreshHz) is { } rateHz ? new Flicker(Waveform, target, rateHz).FrequencyHz : target.FrequencyHz;
 
     /// <summary>What a trial that starts with this event text is about, or null if the text starts no trial.</summary>

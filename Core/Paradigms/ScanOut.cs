@@ -7,17 +7,20 @@ namespace PhaseBci.Core.Paradigms;
 public static class ScanOut
 {
     /// <summary>Where the grid of targets begins, as a share of the screen's height.</summary>
-    internal const double GridTop = 0.2;
+    [Experimental("PHASEBCI")]
+    public const double GridTop = 0.2;
 
     /// <summary>The height of the grid, as a share of the screen's.</summary>
-    internal const double GridHeight = 0.73;
+    [Experimental("PHASEBCI")]
+    public const double GridHeight = 0.73;
 
     /// <summary>How long after a frame's logged time, which holds for the top line, the middle of a target is lit.</summary>
     public static double DelaySeconds(Paradigm paradigm, int target, double refreshHz) =>
         HeightShare(paradigm, target) / refreshHz;
 
     /// <summary>The middle of a target, from 0 at the top of the screen to 1 at the bottom.</summary>
-    internal static double HeightShare(Paradigm paradigm, int target) => paradigm.Appearance.OneAtATime
+    [Experimental("PHASEBCI")]
+    public static double HeightShare(Paradigm paradigm, int target) => paradigm.Appearance.OneAtATime
         ? 0.5
         : GridTop + (GridHeight * ((target / paradigm.GridColumns) + 0.5) / paradigm.GridRows);
 }

@@ -1,13 +1,14 @@
 namespace PhaseBci.Core.Recordings;
 
 /// <summary>The patch in the top left corner of the screen from which a photodiode learns when frames really appear.</summary>
-internal static class PhotodiodePatch
+[Experimental("PHASEBCI")]
+public static class PhotodiodePatch
 {
     /// <summary>
     /// How long the patch stays lit, and then dark. That is longer than any display's lag, so each edge has one possible
     /// cause, and it keeps the patch at 2 Hz, well below the targets.
     /// </summary>
-    internal const double HalfCycleSeconds = 0.25;
+    public const double HalfCycleSeconds = 0.25;
 
     /// <summary>The patch's light, 0 or 1. It is dark between flickers and lights up with the first frame of each.</summary>
     public static double Light(Frame frame) =>

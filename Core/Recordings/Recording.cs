@@ -37,5 +37,6 @@ public sealed record Recording
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>What a PhaseBci run knew and decided, as JSON texts in the order of writing.</summary>
-    internal IReadOnlyList<Marker> Journal { get; init; } = [];
+    [Experimental("PHASEBCI")]
+    public IReadOnlyList<Marker> Journal { get; init; } = [];
 }

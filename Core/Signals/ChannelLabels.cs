@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace PhaseBci.Core.Signals;
 
 /// <summary>Reads meaning into the labels, types and units that amplifiers and files give their columns.</summary>
-internal static partial class ChannelLabels
+[Experimental("PHASEBCI")]
+public static partial class ChannelLabels
 {
     /// <summary>
     /// What is left of a label without case, <c>EEG</c> or a reference, with old names renewed: equal for one electrode.

@@ -1,7 +1,8 @@
 namespace PhaseBci.Core.Signals;
 
 /// <summary>Chooses the channels to decode from, and finds them again by name in another stream or file.</summary>
-internal static class ChannelPicker
+[Experimental("PHASEBCI")]
+public static class ChannelPicker
 {
     private const int MostNamesListed = 40;
 

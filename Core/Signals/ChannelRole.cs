@@ -1,7 +1,8 @@
 namespace PhaseBci.Core.Signals;
 
 /// <summary>What a column is, as far as its label and type say.</summary>
-internal enum ChannelRole
+[Experimental("PHASEBCI")]
+public enum ChannelRole
 {
     /// <summary>EEG, or nothing says otherwise.</summary>
     Electrode,

@@ -5,7 +5,8 @@ using System.Text.RegularExpressions;
 namespace PhaseBci.Core.Signals;
 
 /// <summary>Where the positions of the 10-5 system lie on a unit sphere: x to the right, y to the nose and z up.</summary>
-internal static partial class ElectrodePlaces
+[Experimental("PHASEBCI")]
+public static partial class ElectrodePlaces
 {
     // From the nasion to the inion, in steps of 5 %.
     private static readonly string[] Rows =

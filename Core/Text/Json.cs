@@ -5,7 +5,8 @@ using System.Text.Json.Serialization;
 namespace PhaseBci.Core.Text;
 
 /// <summary>The one spelling of JSON for results, journals, settings and the pipe to the console.</summary>
-internal static class Json
+[Experimental("PHASEBCI")]
+public static class Json
 {
     public static JsonSerializerOptions OneLine { get; } = new()
     {

@@ -7,7 +7,8 @@ namespace PhaseBci.Core.Text;
 /// The one place where bytes that people saved become text. A byte-order mark decides; else it is UTF-16 if it looks so; else
 /// UTF-8, in which any byte that is no UTF-8 is read as Windows-1252.
 /// </summary>
-internal static class TextEncodings
+[Experimental("PHASEBCI")]
+public static class TextEncodings
 {
     private static readonly Encoding Utf8OrWestern = Encoding.GetEncoding(
         "utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());

@@ -4,7 +4,8 @@ using Tomlyn.Syntax;
 namespace PhaseBci.Core.Text;
 
 /// <summary>One table of a TOML file, read by key, whose errors name the file and the line.</summary>
-internal sealed class TomlSection
+[Experimental("PHASEBCI")]
+public sealed class TomlSection
 {
     private readonly Dictionary<string, KeyValueSyntax> _values = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<(string Name, TomlSection Section)> _children = [];

@@ -1,7 +1,8 @@
 namespace PhaseBci.Core.Text;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
-internal static class Typo
+[Experimental("PHASEBCI")]
+public static class Typo
 {
     public static string Nearest(string typed, IEnumerable<string> known) =>
         known.MinBy(name => EditDistance(typed.ToUpperInvariant(), name.ToUpperInvariant())) ?? "";

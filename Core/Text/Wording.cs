@@ -3,7 +3,8 @@ using System.Globalization;
 namespace PhaseBci.Core.Text;
 
 /// <summary>Figures as people read them, the same in the terminal, the console and reports.</summary>
-internal static class Wording
+[Experimental("PHASEBCI")]
+public static class Wording
 {
     private const string Unknown = "unknown";
 

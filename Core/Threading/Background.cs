@@ -1,7 +1,8 @@
 namespace PhaseBci.Core.Threading;
 
 /// <summary>Live work gets threads of its own: a busy thread pool would delay samples and bend time probes.</summary>
-internal static class Background
+[Experimental("PHASEBCI")]
+public static class Background
 {
     // It flows to every thread that is started under it, and on to theirs.
     private static readonly AsyncLocal<Watch?> Watching = new();

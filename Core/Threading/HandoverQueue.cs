@@ -1,7 +1,8 @@
 namespace PhaseBci.Core.Threading;
 
 /// <summary>A bounded queue from one thread to one other that never locks, waits or allocates.</summary>
-internal sealed class HandoverQueue<T>(int capacity)
+[Experimental("PHASEBCI")]
+public sealed class HandoverQueue<T>(int capacity)
     where T : struct
 {
     private readonly T[] _items = new T[capacity];

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace PhaseBci.Core.Threading;
 
 /// <summary>Holds, in debug builds, that only the first thread to use something ever does.</summary>
-internal sealed class ThreadOwner(string owned)
+[Experimental("PHASEBCI")]
+public sealed class ThreadOwner(string owned)
 {
     private Thread? _owner;
 

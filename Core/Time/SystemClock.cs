@@ -11,7 +11,8 @@ public sealed class SystemClock : IClock
     private readonly double _speed;
 
     /// <summary>A clock that runs <paramref name="speed"/> times as fast as time, for simulations inside one process.</summary>
-    internal SystemClock(double speed)
+    [Experimental("PHASEBCI")]
+    public SystemClock(double speed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(speed);
         _speed = speed;

@@ -5,7 +5,8 @@ using PhaseBci.Core.Text;
 namespace PhaseBci.Decoding.Decoders;
 
 /// <summary>Finds a decoder by name, and says whether it can do what is asked of it.</summary>
-internal static class DecoderLookup
+[Experimental("PHASEBCI")]
+public static class DecoderLookup
 {
     /// <summary>The name that asks for the best decoder by cross-validation.</summary>
     public const string Auto = "auto";

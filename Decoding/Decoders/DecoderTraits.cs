@@ -29,7 +29,8 @@ public enum DecoderTraits
     AnyLight = 64,
 }
 
-internal static class DecoderTraitChecks
+[Experimental("PHASEBCI")]
+public static class DecoderTraitChecks
 {
     public static bool Has(this IDecoderKind kind, DecoderTraits traits) => (kind.Traits & traits) == traits;
 }

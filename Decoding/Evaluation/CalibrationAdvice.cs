@@ -13,7 +13,8 @@ namespace PhaseBci.Decoding.Evaluation;
 /// <param name="WeakTargets">The indices of targets that were missed more often than luck explains.</param>
 /// <param name="AnotherBlockHelps">Whether one more block is likely to be worth its time.</param>
 /// <param name="Sentences">All of this for people.</param>
-internal sealed record CalibrationAdvice(
+[Experimental("PHASEBCI")]
+public sealed record CalibrationAdvice(
     CrossValidation? Expected,
     double? ItrBitsPerMinute,
     IReadOnlyList<int> WeakTargets,

@@ -5,7 +5,8 @@ namespace PhaseBci.Decoding.Evaluation;
 
 /// <summary>Several decoders and windows on several people.</summary>
 /// <param name="Rows">One for each request, in their order.</param>
-internal sealed record Comparison(IReadOnlyList<ComparisonRow> Rows)
+[Experimental("PHASEBCI")]
+public sealed record Comparison(IReadOnlyList<ComparisonRow> Rows)
 {
     /// <summary>A test between every two rows with the same window; none where there is only one person.</summary>
     public IReadOnlyList<PairedTest> Tests =>

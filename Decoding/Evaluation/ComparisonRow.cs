@@ -5,7 +5,8 @@ namespace PhaseBci.Decoding.Evaluation;
 /// <summary>One decoder at one window, on every person of a <see cref="Comparison"/>.</summary>
 /// <param name="Request">What was evaluated.</param>
 /// <param name="People">Each person's figures, in their order.</param>
-internal sealed record ComparisonRow(TrainingRequest Request, IReadOnlyList<Performance> People)
+[Experimental("PHASEBCI")]
+public sealed record ComparisonRow(TrainingRequest Request, IReadOnlyList<Performance> People)
 {
     /// <summary>The window that was used.</summary>
     public double WindowSeconds => People[0].WindowSeconds;

@@ -5,7 +5,8 @@ namespace PhaseBci.Decoding.Evaluation;
 /// </summary>
 /// <param name="First">One row.</param>
 /// <param name="Second">Another, of the same people.</param>
-internal sealed record PairedTest(ComparisonRow First, ComparisonRow Second)
+[Experimental("PHASEBCI")]
+public sealed record PairedTest(ComparisonRow First, ComparisonRow Second)
 {
     /// <summary>The p of the difference in accuracy. With fewer than six people it cannot fall under 0.05.</summary>
     public double AccuracyP => P(person => person.Accuracy);

@@ -16,7 +16,8 @@ namespace PhaseBci.Decoding.Evaluation;
 /// </summary>
 /// <param name="Model">Decodes the chosen patterns; its paradigm shows them side by side.</param>
 /// <param name="Passed">How many patterns passed, of which the best were chosen.</param>
-internal sealed record PatternChoice(Model Model, int Passed)
+[Experimental("PHASEBCI")]
+public sealed record PatternChoice(Model Model, int Passed)
 {
     public const int UsualCount = 12;
 

@@ -4,10 +4,12 @@ namespace PhaseBci.Decoding.Imported;
 /// Opens an ONNX graph for one thread. The runtime that does so is large and native, so the caller supplies it.
 /// </summary>
 /// <exception cref="Core.InputException">The graph is invalid or has other sizes; the message does not name the file.</exception>
-internal delegate IGraph GraphOpener(byte[] onnx, int channels, int samples, int outputs);
+[Experimental("PHASEBCI")]
+public delegate IGraph GraphOpener(byte[] onnx, int channels, int samples, int outputs);
 
 /// <summary>An ONNX graph that is ready to run.</summary>
-internal interface IGraph
+[Experimental("PHASEBCI")]
+public interface IGraph
 {
     /// <summary>Channel after channel.</summary>
     Span<float> Input { get; }

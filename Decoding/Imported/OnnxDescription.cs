@@ -12,7 +12,8 @@ namespace PhaseBci.Decoding.Imported;
 /// <param name="UnitsPerMicrovolt">The scale of its input.</param>
 /// <param name="Outputs">For each of the paradigm's targets, the index of its output.</param>
 /// <param name="GivesProbabilities">Whether the outputs are probabilities, not logits.</param>
-internal sealed record OnnxDescription(
+[Experimental("PHASEBCI")]
+public sealed record OnnxDescription(
     IReadOnlyList<string> Channels,
     double SampleRateHz,
     double AmplifierRateHz,

@@ -8,7 +8,8 @@ using PhaseBci.Decoding.Models;
 namespace PhaseBci.Decoding.Imported;
 
 /// <summary>A network that was trained elsewhere. Its model file holds the whole graph.</summary>
-internal sealed record OnnxKind(GraphOpener Open) : IDecoderKind
+[Experimental("PHASEBCI")]
+public sealed record OnnxKind(GraphOpener Open) : IDecoderKind
 {
     public string Name => "onnx";
 

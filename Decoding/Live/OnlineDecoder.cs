@@ -36,7 +36,8 @@ public sealed class OnlineDecoder
     public PreparedModel? Current { get; set; }
 
     /// <summary>Is given the cued trials that its teacher decides. Copying one is the only allocation.</summary>
-    internal SelfTeacher? Learner { get; set; }
+    [Experimental("PHASEBCI")]
+    public SelfTeacher? Learner { get; set; }
 
     /// <summary>The number of trials that have begun and are not decided.</summary>
     public int OpenTrials => _open.Count;

@@ -45,7 +45,8 @@ public static class Replay
 
     /// <summary>Decodes the given trials, each with its own model, unless the file ends before it is decided.</summary>
     /// <exception cref="Core.InputException">A model does not fit the recording.</exception>
-    internal static ReplayResult Decode(
+    [Experimental("PHASEBCI")]
+    public static ReplayResult Decode(
         Recording recording,
         IReadOnlyList<ReplayTrial> trials,
         IProgress<double>? progress = null,

@@ -7,7 +7,8 @@ namespace PhaseBci.Decoding.Live;
 /// <param name="Model">What decided it.</param>
 /// <param name="Prior">A weight for each target; null for all alike.</param>
 /// <param name="Options">Where the run departed from the model's defaults.</param>
-internal sealed record ReplayTrial(
+[Experimental("PHASEBCI")]
+public sealed record ReplayTrial(
     double OnsetSeconds, Model Model, IReadOnlyList<double>? Prior = null, DecodingOptions? Options = null)
 {
     /// <summary>For a stretch of a self-paced run, which starts at the onset; null for a cued trial.</summary>

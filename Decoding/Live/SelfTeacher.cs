@@ -13,7 +13,8 @@ namespace PhaseBci.Decoding.Live;
 /// Any thread may call it.
 /// </summary>
 /// <param name="teacher">The model whose selections are learned from.</param>
-internal sealed class SelfTeacher(Model teacher)
+[Experimental("PHASEBCI")]
+public sealed class SelfTeacher(Model teacher)
 {
     private const double LeastConfidence = 0.9;
     private const int FewestTrials = 8;

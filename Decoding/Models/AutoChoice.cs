@@ -10,7 +10,8 @@ namespace PhaseBci.Decoding.Models;
 /// <summary>
 /// Picks a decoder by cross-validation on the training trials. The default one stays unless another is clearly better.
 /// </summary>
-internal static class AutoChoice
+[Experimental("PHASEBCI")]
+public static class AutoChoice
 {
     // A bound on the work, and not on the time, so that the choice is the same on any machine.
     private const int MostTrials = 120;
@@ -33,7 +34,7 @@ internal static class AutoChoice
     }
 
     /// <summary>The best of the suitable decoders, of which there must be one, with the reasons added to the notes.</summary>
-    public static Candidate Pick(
+    internal static Candidate Pick(
         DecoderSetup setup,
         Trial[] trials,
         TrainingRequest request,

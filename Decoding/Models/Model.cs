@@ -66,7 +66,8 @@ public sealed record Model
     /// <summary>The start of its file's checksum, in hexadecimal. It is computed on each call.</summary>
     public string Id => ModelFile.IdOf(ModelFile.ToBytes(this));
 
-    internal IDecoderKind Kind { get; }
+    [Experimental("PHASEBCI")]
+    public IDecoderKind Kind { get; }
 
     internal Montage Montage { get; }
 

@@ -150,7 +150,8 @@ public static class ModelFile
         }
     }
 
-    internal static string IdOf(ReadOnlySpan<byte> bytes) =>
+    [Experimental("PHASEBCI")]
+    public static string IdOf(ReadOnlySpan<byte> bytes) =>
         Convert.ToHexStringLower(bytes[^SHA256.HashSizeInBytes..][..IdBytes]);
 
     // On Windows a reader would otherwise keep the operator from replacing the file of a running model.

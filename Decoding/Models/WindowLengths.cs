@@ -6,7 +6,8 @@ using PhaseBci.Decoding.Epochs;
 namespace PhaseBci.Decoding.Models;
 
 /// <summary>Which windows a paradigm allows.</summary>
-internal static class WindowLengths
+[Experimental("PHASEBCI")]
+public static class WindowLengths
 {
     /// <summary>Lengths that differ by less are the same.</summary>
     public const double ToleranceSeconds = 1e-6;

@@ -4,7 +4,8 @@ using System.Runtime.ExceptionServices;
 namespace PhaseBci.Decoding.Models;
 
 /// <summary>Runs independent jobs on all cores.</summary>
-internal static class Work
+[Experimental("PHASEBCI")]
+public static class Work
 {
     /// <summary>The jobs' results in their order. A failure is thrown as it is, and the jobs' progress is averaged.</summary>
     public static T[] Map<T>(

@@ -9,7 +9,8 @@ namespace PhaseBci.Decoding.Quality;
 /// <param name="Shares">The share of the time, from 0 to 1, that it had each verdict.</param>
 /// <param name="Spectrum">Its mean power in µV²/Hz, from 0 Hz.</param>
 /// <param name="SpectrumStepHz">The distance between the bins.</param>
-internal sealed record ChannelReport(
+[Experimental("PHASEBCI")]
+public sealed record ChannelReport(
     ElectrodeQuality Quality,
     IReadOnlyDictionary<ElectrodeState, double> Shares,
     IReadOnlyList<float> Spectrum,

@@ -5,7 +5,8 @@ namespace PhaseBci.Decoding.Quality;
 /// <param name="State">The verdict.</param>
 /// <param name="RmsMicrovolts">Its strength from 4 to 40 Hz.</param>
 /// <param name="CopyOf">The name of the channel that it repeats, if it does.</param>
-internal readonly record struct ElectrodeQuality(string Name, ElectrodeState State, double RmsMicrovolts, string? CopyOf = null)
+[Experimental("PHASEBCI")]
+public readonly record struct ElectrodeQuality(string Name, ElectrodeState State, double RmsMicrovolts, string? CopyOf = null)
 {
     /// <summary>The verdict in a word or three.</summary>
     public string Words => State switch

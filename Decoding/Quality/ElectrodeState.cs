@@ -1,7 +1,8 @@
 namespace PhaseBci.Decoding.Quality;
 
 /// <summary>The verdict on one column of a signal. Where several apply, it is the first of the faults in this order.</summary>
-internal enum ElectrodeState
+[Experimental("PHASEBCI")]
+public enum ElectrodeState
 {
     /// <summary>Too few samples have come to say.</summary>
     Unknown,

@@ -7,7 +7,8 @@ namespace PhaseBci.Decoding.Quality;
 /// <summary>The power spectrum of a stretch of samples, under a Hann window and without its offset and drift.</summary>
 /// <param name="length">The number of samples.</param>
 /// <param name="sampleRateHz">Their rate.</param>
-internal sealed class Periodogram(int length, double sampleRateHz)
+[Experimental("PHASEBCI")]
+public sealed class Periodogram(int length, double sampleRateHz)
 {
     private const double HighestHz = 125;
 

@@ -9,7 +9,8 @@ namespace PhaseBci.Decoding.Quality;
 /// <summary>
 /// Judges each electrode of a running signal by its last two seconds or so, unfiltered. It belongs to one thread.
 /// </summary>
-internal sealed class QualityMonitor
+[Experimental("PHASEBCI")]
+public sealed class QualityMonitor
 {
     private const double LeastSeconds = 1.5;
     private const double RailedShare = 0.1;

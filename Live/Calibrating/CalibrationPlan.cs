@@ -3,7 +3,8 @@ using PhaseBci.Core.Paradigms;
 namespace PhaseBci.Live.Calibrating;
 
 /// <summary>The trials of a calibration, and its breaks.</summary>
-internal sealed record CalibrationPlan(IReadOnlyList<Gaze> Trials)
+[Experimental("PHASEBCI")]
+public sealed record CalibrationPlan(IReadOnlyList<Gaze> Trials)
 {
     private const double SecondsBetweenBreaks = 150;
     private const int TargetsPerRestTrial = 4;

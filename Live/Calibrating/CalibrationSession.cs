@@ -10,7 +10,8 @@ using PhaseBci.Stimulus;
 namespace PhaseBci.Live.Calibrating;
 
 /// <summary>Cued trials with breaks. A trial that was rejected or cut short is marked as such and shown again.</summary>
-internal sealed class CalibrationSession(RunLoop run, Paradigm paradigm, CalibrationPlan plan)
+[Experimental("PHASEBCI")]
+public sealed class CalibrationSession(RunLoop run, Paradigm paradigm, CalibrationPlan plan)
 {
     private readonly IReadOnlyList<string> _labels = paradigm.Appearance.OneAtATime ? [] : Speller.StillLabels(paradigm);
     private readonly PreparedModel _checker = new(paradigm, run.Decoder.Signal);

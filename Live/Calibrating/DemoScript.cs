@@ -7,7 +7,8 @@ using PhaseBci.Live.Spelling;
 namespace PhaseBci.Live.Calibrating;
 
 /// <summary>The shortest calibration on which a decoder can be shown at work; none for a decoder that needs none.</summary>
-internal sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, CalibrationPlan? Calibration)
+[Experimental("PHASEBCI")]
+public sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, CalibrationPlan? Calibration)
 {
     private const int FewestTrials = 12;
     private const int TrialsForWeakDecoders = 48;

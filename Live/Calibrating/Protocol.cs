@@ -5,7 +5,8 @@ using PhaseBci.Decoding.Families.Patterns;
 namespace PhaseBci.Live.Calibrating;
 
 /// <summary>A way to calibrate: the product's own, or a paper's.</summary>
-internal sealed record Protocol(Paradigm Paradigm, int Blocks, string Decoder)
+[Experimental("PHASEBCI")]
+public sealed record Protocol(Paradigm Paradigm, int Blocks, string Decoder)
 {
     private const int UsualTrials = 48;
     private const int MostUsualBlocks = 5;

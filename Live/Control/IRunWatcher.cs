@@ -3,7 +3,8 @@ namespace PhaseBci.Live.Control;
 /// <summary>
 /// Whoever follows a run from outside: a terminal, or the console. The run thread calls it, so it must be quick.
 /// </summary>
-internal interface IRunWatcher
+[Experimental("PHASEBCI")]
+public interface IRunWatcher
 {
     bool WantsStatus { get; }
 

@@ -1,6 +1,7 @@
 namespace PhaseBci.Live.Control;
 
-internal enum OrderKind
+[Experimental("PHASEBCI")]
+public enum OrderKind
 {
     Pause,
     Resume,
@@ -17,4 +18,5 @@ internal enum OrderKind
 }
 
 /// <summary>What the console tells a command that it started: one JSON line on standard input.</summary>
-internal sealed record Order(OrderKind Kind, string? Path = null);
+[Experimental("PHASEBCI")]
+public sealed record Order(OrderKind Kind, string? Path = null);

@@ -1,6 +1,7 @@
 namespace PhaseBci.Live.Control;
 
-internal enum RunPhase
+[Experimental("PHASEBCI")]
+public enum RunPhase
 {
     /// <summary>The display is being measured, or the seizure warning waits to be accepted.</summary>
     Preparing,
@@ -14,7 +15,8 @@ internal enum RunPhase
 }
 
 /// <summary>How a live run stands, for whoever watches it.</summary>
-internal sealed record RunStatus
+[Experimental("PHASEBCI")]
+public sealed record RunStatus
 {
     public RunPhase Phase { get; init; }
 
@@ -47,14 +49,16 @@ internal sealed record RunStatus
 /// <param name="Model">The model in use.</param>
 /// <param name="CanSwapBack">Whether there was one before it.</param>
 /// <param name="Shadow">The model that runs beside it.</param>
-internal sealed record SpellingStatus(
+[Experimental("PHASEBCI")]
+public sealed record SpellingStatus(
     int Selections, double? Accuracy, double? ItrBitsPerMin, string Model, bool CanSwapBack, ShadowStatus? Shadow);
 
 /// <param name="Model">Its name.</param>
 /// <param name="Agreed">How often it chose as the model in use did.</param>
 /// <param name="Compared">Of how many selections.</param>
 /// <param name="Hurried">How often it had not decided by then, and had to give its favourite so far.</param>
-internal sealed record ShadowStatus(string Model, int Agreed = 0, int Compared = 0, int Hurried = 0)
+[Experimental("PHASEBCI")]
+public sealed record ShadowStatus(string Model, int Agreed = 0, int Compared = 0, int Hurried = 0)
 {
     public string Describe() => $"The shadow, {Model}, agreed on {Agreed} of {Wording.Count(Compared, "selection")}."
         + (Hurried > 0 ? $" In {Hurried} it was slower, and gave only its favourite so far." : "");

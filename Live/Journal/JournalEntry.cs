@@ -16,7 +16,8 @@ namespace PhaseBci.Live.Journal;
 [JsonDerivedType(typeof(Swap), "swap")]
 [JsonDerivedType(typeof(Trial), "trial")]
 [JsonDerivedType(typeof(Typed), "typed")]
-internal abstract record JournalEntry
+[Experimental("PHASEBCI")]
+public abstract record JournalEntry
 {
     /// <summary>The first entry.</summary>
     public sealed record Run(string Command, string Subject, string Stream, SignalEdits Edits,

@@ -6,7 +6,8 @@ using PhaseBci.Decoding.Models;
 namespace PhaseBci.Live.Journal;
 
 /// <summary>Decodes a recording as its run did: the same trials, priors and windows, and each swap of model.</summary>
-internal sealed class JournalReplay
+[Experimental("PHASEBCI")]
+public sealed class JournalReplay
 {
     private readonly Recording _recording;
     private readonly JournalEntry.Trial[] _trials;

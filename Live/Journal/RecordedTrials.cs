@@ -6,7 +6,8 @@ using PhaseBci.Decoding.Epochs;
 namespace PhaseBci.Live.Journal;
 
 /// <summary>The trials of recordings, without those that their runs withdrew.</summary>
-internal static class RecordedTrials
+[Experimental("PHASEBCI")]
+public static class RecordedTrials
 {
     /// <summary>The event by which a calibration withdraws the trial before it.</summary>
     public const string DiscardMarker = "PhaseBci: discard trial";

@@ -4,7 +4,8 @@ using PhaseBci.Core.Recordings;
 namespace PhaseBci.Live.Journal;
 
 /// <summary>Journal entries to and from the JSON texts that a recording holds.</summary>
-internal static class RunJournal
+[Experimental("PHASEBCI")]
+public static class RunJournal
 {
     public static string ToJson(this JournalEntry entry) => JsonSerializer.Serialize(entry, Json.OneLine);
 

@@ -3,7 +3,8 @@ using PhaseBci.Core.Paradigms;
 namespace PhaseBci.Live.Journal;
 
 /// <summary>What runs and their recordings ask of paradigms.</summary>
-internal static class RunParadigms
+[Experimental("PHASEBCI")]
+public static class RunParadigms
 {
     /// <summary>
     /// Whether what was learned on one holds for the other. Labels, sizes and timing may differ; the light may not.

@@ -4,7 +4,8 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Live.Journal;
 
 /// <summary>The operator's corrections to what a stream or file says about itself. What is recorded stays as it came.</summary>
-internal sealed record SignalEdits
+[Experimental("PHASEBCI")]
+public sealed record SignalEdits
 {
     public static SignalEdits None { get; } = new();
 

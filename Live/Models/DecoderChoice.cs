@@ -6,7 +6,8 @@ using PhaseBci.Live.Journal;
 namespace PhaseBci.Live.Models;
 
 /// <summary>Which decoders and models suit a paradigm.</summary>
-internal static class DecoderChoice
+[Experimental("PHASEBCI")]
+public static class DecoderChoice
 {
     public static string DefaultFor(Paradigm paradigm) => FirstSuitable(paradigm, "response", "pattern") ?? "response";
 

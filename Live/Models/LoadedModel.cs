@@ -8,7 +8,8 @@ using PhaseBci.Live.Journal;
 namespace PhaseBci.Live.Models;
 
 /// <summary>A model that has been checked against a run and is ready to decide. All the slow work is done in making it.</summary>
-internal sealed class LoadedModel
+[Experimental("PHASEBCI")]
+public sealed class LoadedModel
 {
     public LoadedModel(Model model, string? path, Paradigm shown, SignalInfo signal, DecodingOptions options)
     {

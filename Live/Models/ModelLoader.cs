@@ -5,12 +5,14 @@ using PhaseBci.Live.Control;
 namespace PhaseBci.Live.Models;
 
 /// <summary>What became of an order: a model, or the reason why it was refused.</summary>
-internal sealed record Delivery(OrderKind Kind, LoadedModel? Model = null, string? Refusal = null);
+[Experimental("PHASEBCI")]
+public sealed record Delivery(OrderKind Kind, LoadedModel? Model = null, string? Refusal = null);
 
 /// <summary>
 /// Loads and checks models on a thread of its own: those that are ordered, and one file whenever it is replaced.
 /// </summary>
-internal sealed class ModelLoader : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class ModelLoader : IDisposable
 {
     private const int LookEveryMs = 200;
 

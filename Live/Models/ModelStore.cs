@@ -6,7 +6,8 @@ using PhaseBci.Live.Runs;
 namespace PhaseBci.Live.Models;
 
 /// <summary>Which model decides, which did before it, and which runs in its shadow.</summary>
-internal sealed class ModelStore
+[Experimental("PHASEBCI")]
+public sealed class ModelStore
 {
     private readonly IRig _rig;
     private readonly IRunWatcher _watcher;

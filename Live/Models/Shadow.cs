@@ -9,7 +9,8 @@ using PhaseBci.Live.Control;
 namespace PhaseBci.Live.Models;
 
 /// <summary>A second model that is given the same trials, on a thread of its own, so that it cannot delay a selection.</summary>
-internal sealed class Shadow : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class Shadow : IDisposable
 {
     // Some minutes of samples and frames.
     private const int MostBacklog = 1 << 16;

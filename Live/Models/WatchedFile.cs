@@ -3,7 +3,8 @@ using Microsoft.Win32.SafeHandles;
 namespace PhaseBci.Live.Models;
 
 /// <summary>Notices that a file was replaced by looking at it, which also works on network shares and through links.</summary>
-internal sealed class WatchedFile
+[Experimental("PHASEBCI")]
+public sealed class WatchedFile
 {
     private (DateTime Written, long Length)? _known;
     private (DateTime Written, long Length)? _lastSeen;

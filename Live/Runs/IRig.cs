@@ -5,7 +5,8 @@ using PhaseBci.Live.Journal;
 namespace PhaseBci.Live.Runs;
 
 /// <summary>The wires of a run: EEG in, and everything that is published or recorded out. Tests run without any.</summary>
-internal interface IRig
+[Experimental("PHASEBCI")]
+public interface IRig
 {
     double NowSeconds { get; }
 
@@ -39,7 +40,8 @@ internal interface IRig
     void WriteJournal(string json);
 }
 
-internal static class RigJournal
+[Experimental("PHASEBCI")]
+public static class RigJournal
 {
     public static void Write(this IRig rig, JournalEntry entry) => rig.WriteJournal(entry.ToJson());
 }

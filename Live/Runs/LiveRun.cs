@@ -10,7 +10,8 @@ namespace PhaseBci.Live.Runs;
 /// <summary>
 /// Joins the two threads of a run: the caller's draws, and a second one follows the script. When either ends, both do.
 /// </summary>
-internal static class LiveRun
+[Experimental("PHASEBCI")]
+public static class LiveRun
 {
     public static T Perform<T>(
         LslRig rig, StimulusLoop stimulus, JournalEntry.Run about, IRunWatcher watcher, Func<RunLoop, T> script,

@@ -12,7 +12,8 @@ using PhaseBci.Core.Time;
 namespace PhaseBci.Live.Runs;
 
 /// <summary>An amplifier's stream, the run's own streams, and the XDF file that records them all.</summary>
-internal sealed class LslRig : IRig, IDisposable
+[Experimental("PHASEBCI")]
+public sealed class LslRig : IRig, IDisposable
 {
     private const double SubjectPatienceSeconds = 30;
 

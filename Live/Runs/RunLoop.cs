@@ -11,7 +11,8 @@ namespace PhaseBci.Live.Runs;
 /// The run thread's work. A session reads as a script (cue, flicker, feedback); whenever it waits, this moves frames and
 /// samples along, and ends the wait if anything keeps the subject from going on.
 /// </summary>
-internal sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IRunWatcher watcher, CancellationToken stop)
+[Experimental("PHASEBCI")]
+public sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IRunWatcher watcher, CancellationToken stop)
 {
     private const double StatusIntervalSeconds = 0.1;
 

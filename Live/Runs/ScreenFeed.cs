@@ -8,7 +8,8 @@ using PhaseBci.Stimulus.Timing;
 namespace PhaseBci.Live.Runs;
 
 /// <summary>Carries the render thread's frames to the rig and the decoder, and says when the display is unfit.</summary>
-internal sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder decoder, IRunWatcher watcher)
+[Experimental("PHASEBCI")]
+public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder decoder, IRunWatcher watcher)
 {
     private int _flickers;
     private int _unloggedFrames;

@@ -6,7 +6,8 @@ using PhaseBci.Live.Journal;
 namespace PhaseBci.Live.Runs;
 
 /// <summary>Carries a rig's samples to the decoder, and says when the signal is not fit to be decoded.</summary>
-internal sealed class SignalFeed
+[Experimental("PHASEBCI")]
+public sealed class SignalFeed
 {
     // Crystals are off by far less, and a board that declares the wrong rate by far more.
     private const double RateTolerance = 0.03;

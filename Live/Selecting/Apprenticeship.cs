@@ -8,7 +8,8 @@ namespace PhaseBci.Live.Selecting;
 /// <summary>
 /// Spelling without calibration: every few confident selections it fits a model on them, and swaps it in once it is better.
 /// </summary>
-internal sealed class Apprenticeship
+[Experimental("PHASEBCI")]
+public sealed class Apprenticeship
 {
     private const int TrialsBetweenFits = 4;
 

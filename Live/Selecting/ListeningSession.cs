@@ -8,7 +8,8 @@ using PhaseBci.Live.Runs;
 namespace PhaseBci.Live.Selecting;
 
 /// <summary>Decodes a trial at each marker of another program, which shows the stimuli.</summary>
-internal sealed class ListeningSession(IRig rig, SignalFeed feed, MarkerListener markers, ModelStore models, IRunWatcher watcher)
+[Experimental("PHASEBCI")]
+public sealed class ListeningSession(IRig rig, SignalFeed feed, MarkerListener markers, ModelStore models, IRunWatcher watcher)
 {
     /// <summary>After so long without a signal, the other side is taken to have finished.</summary>
     public const double PatienceSeconds = 30;

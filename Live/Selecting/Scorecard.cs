@@ -5,7 +5,8 @@ using PhaseBci.Decoding.Evaluation;
 namespace PhaseBci.Live.Selecting;
 
 /// <summary>The running figures of a spelling run.</summary>
-internal sealed class Scorecard(Paradigm paradigm)
+[Experimental("PHASEBCI")]
+public sealed class Scorecard(Paradigm paradigm)
 {
     private readonly List<Selection> _selections = [];
     private int _mistakes;

@@ -10,7 +10,8 @@ namespace PhaseBci.Live.Selecting;
 /// <param name="Label">The target's label in the paradigm; null for no selection.</param>
 /// <param name="SelectionS">From the onset to the last sample used.</param>
 /// <param name="Confidence">The estimated probability that it is right.</param>
-internal sealed record SelectionReport(double OnsetS, string? Label, double SelectionS, double Confidence)
+[Experimental("PHASEBCI")]
+public sealed record SelectionReport(double OnsetS, string? Label, double SelectionS, double Confidence)
 {
     // Microseconds are finer than any amplifier, and hide the rounding of clocks that have run for weeks.
     private const int Digits = 6;

@@ -1,7 +1,8 @@
 namespace PhaseBci.Live.Selecting;
 
 /// <summary>How a spelling run goes, and when it ends by itself.</summary>
-internal sealed record SpellingPlan
+[Experimental("PHASEBCI")]
+public sealed record SpellingPlan
 {
     /// <summary>The run ends when this has been typed.</summary>
     public string? Goal { get; init; }

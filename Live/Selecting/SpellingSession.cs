@@ -15,10 +15,12 @@ namespace PhaseBci.Live.Selecting;
 /// <param name="Key">What was written on the selected target; null for no selection.</param>
 /// <param name="TookBack">Whether it shortened the text, which says that the selection before it was a mistake.</param>
 /// <param name="Request">What else it asks for.</param>
-internal sealed record Keystroke(Selection Selection, string? Key, bool TookBack, SpellerRequest Request);
+[Experimental("PHASEBCI")]
+public sealed record Keystroke(Selection Selection, string? Key, bool TookBack, SpellerRequest Request);
 
 /// <summary>Selection after selection, each handed to the speller. Models change over only between two of them.</summary>
-internal sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller speller, ModelStore models, SpellingPlan plan)
+[Experimental("PHASEBCI")]
+public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller speller, ModelStore models, SpellingPlan plan)
 {
     private readonly Selector _selector = new(run, paradigm, models);
 

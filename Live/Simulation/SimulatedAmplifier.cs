@@ -7,7 +7,8 @@ using PhaseBci.Core.Time;
 namespace PhaseBci.Live.Simulation;
 
 /// <summary>The simulated subject as a real LSL outlet, which streams from its construction to its disposal.</summary>
-internal sealed class SimulatedAmplifier : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class SimulatedAmplifier : IDisposable
 {
     private const double ChunkSeconds = 0.012;
 

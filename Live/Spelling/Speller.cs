@@ -7,7 +7,8 @@ namespace PhaseBci.Live.Spelling;
 /// <summary>
 /// Turns selected targets into text. It does no I/O, and belongs to one thread; what it hands out never changes.
 /// </summary>
-internal sealed class Speller
+[Experimental("PHASEBCI")]
+public sealed class Speller
 {
     private readonly int _targets;
     private readonly LanguageModel? _language;

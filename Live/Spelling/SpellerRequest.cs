@@ -1,7 +1,8 @@
 namespace PhaseBci.Live.Spelling;
 
 /// <summary>What the run must do after a selection, besides showing the new text and labels.</summary>
-internal enum SpellerRequest
+[Experimental("PHASEBCI")]
+public enum SpellerRequest
 {
     Nothing,
 

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace PhaseBci.Acquisition.Formats.Text;
 
 /// <summary>The names under which Windows writes somewhere else than to a file of its own.</summary>
-internal static partial class WindowsNames
+[Experimental("PHASEBCI")]
+public static partial class WindowsNames
 {
     /// <summary>Why a path cannot name a new file on Windows; null if it can.</summary>
     public static string? FaultOf(string path)

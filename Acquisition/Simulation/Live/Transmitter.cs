@@ -4,7 +4,8 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Acquisition.Simulation.Live;
 
 /// <summary>Sends the subject's samples as an amplifier's program would, with the faults of its link.</summary>
-internal sealed class Transmitter : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class Transmitter : IDisposable
 {
     private const double BurstSpacingSeconds = 10e-6;
     private const double LongestDeliverySeconds = 0.002;

@@ -5,7 +5,8 @@ namespace PhaseBci.Decoding.Families.Patterns;
 /// <summary>
 /// The checkerboard paper's calibration: many random patterns, each shown once, alone and in the middle of the screen.
 /// </summary>
-internal static class PatternProtocol
+[Experimental("PHASEBCI")]
+public static class PatternProtocol
 {
     public const int TrialsPerRun = 20;
 

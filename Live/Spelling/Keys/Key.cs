@@ -5,4 +5,5 @@ namespace PhaseBci.Live.Spelling.Keys;
 /// <param name="LeadsTo">
 /// Everything whose shortest way starts with this key. A way back leads to all that is not on the page.
 /// </param>
-internal sealed record Key(string Label, IReadOnlyList<Route> LeadsTo);
+[Experimental("PHASEBCI")]
+public sealed record Key(string Label, IReadOnlyList<Route> LeadsTo);

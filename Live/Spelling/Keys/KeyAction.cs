@@ -1,7 +1,8 @@
 namespace PhaseBci.Live.Spelling.Keys;
 
 /// <summary>What can be done with the speller.</summary>
-internal enum KeyAction
+[Experimental("PHASEBCI")]
+public enum KeyAction
 {
     Type,
     Complete,

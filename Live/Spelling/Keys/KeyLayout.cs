@@ -6,7 +6,8 @@ using PhaseBci.Core.Paradigms;
 namespace PhaseBci.Live.Spelling.Keys;
 
 /// <summary>What is on the screen besides the flicker. A run publishes it as JSON whenever it changes.</summary>
-internal sealed record KeyLayout
+[Experimental("PHASEBCI")]
+public sealed record KeyLayout
 {
     private const int FormatVersion = 1;
 

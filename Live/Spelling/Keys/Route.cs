@@ -5,7 +5,8 @@ namespace PhaseBci.Live.Spelling.Keys;
 /// <param name="Types">What it appends.</param>
 /// <param name="Erases">How many UTF-16 units it removes first.</param>
 /// <param name="Selections">How many selections it takes from here, this key's included.</param>
-internal sealed record Route(KeyAction Action, string Types = "", int Erases = 0, int Selections = 1)
+[Experimental("PHASEBCI")]
+public sealed record Route(KeyAction Action, string Types = "", int Erases = 0, int Selections = 1)
 {
     public string ApplyTo(string text) => text[..Math.Max(0, text.Length - Erases)] + Types;
 }

@@ -6,7 +6,8 @@ using System.Threading.Channels;
 namespace PhaseBci.Live.Spelling.Output;
 
 /// <summary>Says texts aloud, one after another, without ever holding up the caller.</summary>
-internal sealed class Speech : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class Speech : IDisposable
 {
     public const string NoneInstalled = "Nothing can be spoken, because no speech synthesiser is installed. Install espeak-ng.";
 

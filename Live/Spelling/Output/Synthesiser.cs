@@ -1,7 +1,8 @@
 namespace PhaseBci.Live.Spelling.Output;
 
 /// <summary>A program that speaks the UTF-8 text on its standard input. Its arguments never hold the text.</summary>
-internal sealed record Synthesiser(string Program, params string[] Arguments)
+[Experimental("PHASEBCI")]
+public sealed record Synthesiser(string Program, params string[] Arguments)
 {
     private const string WindowsScript =
         "Add-Type -AssemblyName System.Speech; "

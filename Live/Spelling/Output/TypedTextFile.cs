@@ -8,7 +8,8 @@ namespace PhaseBci.Live.Spelling.Output;
 /// Keeps what is typed as plain text: a line for each message that was cleared, and last the one on the screen. Every change is
 /// written beside the file and then moved over it, so a crash leaves the old text or the new, never a mixture.
 /// </summary>
-internal sealed class TypedTextFile : IDisposable
+[Experimental("PHASEBCI")]
+public sealed class TypedTextFile : IDisposable
 {
     private readonly Channel<string> _latest =
         Channel.CreateBounded<string>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });

@@ -3,7 +3,8 @@ namespace PhaseBci.Live.Spelling.Prediction;
 /// <summary>What is likely to be typed next.</summary>
 /// <param name="Suggestions">The words worth offering, best first.</param>
 /// <param name="Next">The probability of each next character in lower case, and of <see cref="EndOfWord"/>.</param>
-internal sealed record Forecast(IReadOnlyList<Suggestion> Suggestions, IReadOnlyDictionary<string, double> Next)
+[Experimental("PHASEBCI")]
+public sealed record Forecast(IReadOnlyList<Suggestion> Suggestions, IReadOnlyDictionary<string, double> Next)
 {
     public const string EndOfWord = " ";
     public const int MostSuggestions = 9;
@@ -24,4 +25,5 @@ internal sealed record Forecast(IReadOnlyList<Suggestion> Suggestions, IReadOnly
 /// <param name="Word">The whole word.</param>
 /// <param name="Rest">The part of it that has not been typed yet.</param>
 /// <param name="Probability">That it is the word being typed.</param>
-internal sealed record Suggestion(string Word, string Rest, double Probability);
+[Experimental("PHASEBCI")]
+public sealed record Suggestion(string Word, string Rest, double Probability);

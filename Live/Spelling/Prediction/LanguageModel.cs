@@ -3,7 +3,8 @@ namespace PhaseBci.Live.Spelling.Prediction;
 /// <summary>
 /// Predicts words from how often they occur, alone and after the word before, and unknown words from their letters.
 /// </summary>
-internal sealed class LanguageModel
+[Experimental("PHASEBCI")]
+public sealed class LanguageModel
 {
     // Each source is worth so many words of running text at most, so that a whole book cannot drown what the subject types.
     private const double WordListWorth = 2000;

@@ -3,7 +3,8 @@ using PhaseBci.Acquisition.Formats;
 namespace PhaseBci.Live.Spelling.Prediction;
 
 /// <summary>Reads what a <see cref="LanguageModel"/> learns from.</summary>
-internal static class Vocabulary
+[Experimental("PHASEBCI")]
+public static class Vocabulary
 {
     public const int LargestFileBytes = 8 << 20;
 
