@@ -22,8 +22,12 @@ public sealed class NativeLsl : ILsl
     /// <param name="options">Its reach, and a clock that runs at true speed.</param>
     /// <param name="path">Its file or framework; by default <c>PHASEBCI_LIBLSL</c>, else one in the usual places.</param>
     /// <exception cref="InputException">There is no usable liblsl.</exception>
-    public NativeLsl(LslOptions options, string? path = null) =>
-        (_options, _managed, _library) = (options, new ManagedLsl(options), LiblslLoader.Load(path));
+    public NativeLsl(LslOptions options, string? path = null)
+    {
+        _options = options;
+        _managed = new ManagedLsl(options);
+        _library = LiblslLoader.Load(path);
+    }
 
     /// <inheritdoc />
     public IClock Clock => _options.Clock;

@@ -35,12 +35,15 @@ public sealed class RecordedStream
 
     public RecordedStream(Recorder recorder, uint id, string streamInfoXml)
     {
-        (_recorder, _id, _info) = (recorder, id, StreamXml.Parse(Encoding.UTF8.GetBytes(streamInfoXml), stored: true));
+        _recorder = recorder;
+        _id = id;
+        _info = StreamXml.Parse(Encoding.UTF8.GetBytes(streamInfoXml), stored: true);
         _info.CheckLimits();
         _sampleBytes = _info.ChannelCount * _info.Format.Bytes();
         _bufferBytes = (int)Math.Clamp(
             BufferSeconds * _info.SampleRateHz * (_sampleBytes + 32), LeastBufferBytes, MostBufferBytes);
-        (_filling, _draining) = (new ArrayBufferWriter<byte>(_bufferBytes), new ArrayBufferWriter<byte>(_bufferBytes));
+        _filling = new ArrayBufferWriter<byte>(_bufferBytes);
+        _draining = new ArrayBufferWriter<byte>(_bufferBytes);
         _filling.WriteXml(XdfTag.StreamHeader, id, streamInfoXml);
     }
 
@@ -91,7 +94,9 @@ public sealed class RecordedStream
         _draining.ResetWrittenCount();
         lock (_writing)
         {
-            (_filling, _draining) = (_draining, _filling);
+            ArrayBufferWriter<byte> filled = _filling;
+            _filling = _draining;
+            _draining = filled;
         }
 
         return _draining.WrittenSpan;
@@ -142,7 +147,8 @@ public sealed class RecordedStream
         }
 
         _filling.WriteCount(stamps.Length);
-        (_firstStampSeconds, _lastStampSeconds) = (_samples == 0 ? stamps[0] : _firstStampSeconds, stamps[^1]);
+        _firstStampSeconds = _samples == 0 ? stamps[0] : _firstStampSeconds;
+        _lastStampSeconds = stamps[^1];
         _samples += stamps.Length;
         return true;
     }

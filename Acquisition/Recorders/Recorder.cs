@@ -33,7 +33,10 @@ public sealed class Recorder : IDisposable
     /// <param name="watch">Paces the writes: by default in real time, which is what a crash takes.</param>
     internal Recorder(Stream file, string path, IClock clock, IClock? watch = null)
     {
-        (_file, Path, _clock, _watch) = (file, path, clock, watch ?? SystemClock.Instance);
+        _file = file;
+        Path = path;
+        _clock = clock;
+        _watch = watch ?? SystemClock.Instance;
         _nextPassSeconds = _watch.NowSeconds + PassSeconds;
         var start = new ArrayBufferWriter<byte>();
         start.Write(XdfFormat.Magic);

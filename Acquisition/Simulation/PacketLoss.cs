@@ -5,7 +5,7 @@ internal sealed class PacketLoss(SubjectOptions options, double startSeconds)
 {
     private const double PacketSeconds = 0.04;
 
-    private readonly Dice _dice = Dice.OfSitting(options, nameof(PacketLoss));
+    private readonly RandomStream _random = RandomStream.OfSession(options, nameof(PacketLoss));
     private readonly int _packetSamples =
         options.Faults.BurstSamples > 1 ? options.Faults.BurstSamples : (int)Math.Ceiling(PacketSeconds * options.SampleRateHz);
 
@@ -19,7 +19,7 @@ internal sealed class PacketLoss(SubjectOptions options, double startSeconds)
     /// <summary>Asked once for every sample, in order.</summary>
     public bool Loses(double seconds)
     {
-        _lost = _samples++ % _packetSamples == 0 ? _dice.Chance(options.Faults.LossShare) : _lost;
+        _lost = _samples++ % _packetSamples == 0 ? _random.Chance(options.Faults.LossShare) : _lost;
         return _lost || IsDisconnected(seconds);
     }
 }

@@ -8,7 +8,7 @@ namespace PhaseBci.Acquisition.Simulation;
 internal sealed record SimulatedDisplay(double RefreshHz = 60, double MissedShare = 0)
 {
     /// <summary>The log of a stretch of refreshes, counted from the start of the recording.</summary>
-    internal IEnumerable<Frame> Show(double startSeconds, long first, int count, Dice? flickerMisses)
+    internal IEnumerable<Frame> Show(double startSeconds, long first, int count, RandomStream? flickerMisses)
     {
         for (int index = 0; index < count; index++)
         {

@@ -5,7 +5,7 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Acquisition.Simulation;
 
 /// <summary>
-/// A sitting of the simulated subject in memory, with its events and frame log, made without sockets or waiting.
+/// A session of the simulated subject in memory, with its events and frame log, made without sockets or waiting.
 /// </summary>
 internal sealed class SimulatedRecording
 {
@@ -16,15 +16,17 @@ internal sealed class SimulatedRecording
     private readonly SubjectOptions _options;
     private readonly SimulatedDisplay _display;
     private readonly SimulatedSubject _subject;
-    private readonly Dice _misses;
+    private readonly RandomStream _misses;
     private readonly List<Frame> _frames = [];
     private readonly List<Marker> _events = [];
     private long _refreshes;
 
     private SimulatedRecording(Paradigm paradigm, SubjectOptions? options, SimulatedDisplay? display)
     {
-        (_paradigm, _options, _display) = (paradigm, (options ?? new()).Suiting(paradigm), display ?? new());
-        _misses = Dice.OfSitting(_options, "missed refreshes");
+        _paradigm = paradigm;
+        _options = (options ?? new()).Suiting(paradigm);
+        _display = display ?? new();
+        _misses = RandomStream.OfSession(_options, "missed refreshes");
 
         // Samples and refreshes of real devices never start together.
         _subject = new SimulatedSubject(_options, StartSeconds - 0.0013);
@@ -37,7 +39,7 @@ internal sealed class SimulatedRecording
     /// <summary>Cued trials: so many blocks, each with every target once, in a shuffled order.</summary>
     public static Recording Make(Paradigm paradigm, int blocks, SubjectOptions? options = null, SimulatedDisplay? display = null)
     {
-        Dice order = Dice.OfSitting(options ?? new(), "order");
+        RandomStream order = RandomStream.OfSession(options ?? new(), "order");
         IEnumerable<int> Block(int _) => Enumerable.Range(0, paradigm.Targets.Count).OrderBy(_ => order.Between(0, 1));
         return Make(paradigm, [.. Enumerable.Range(0, blocks).SelectMany(Block).Select(Gaze.At)], options, display);
     }
@@ -46,17 +48,17 @@ internal sealed class SimulatedRecording
     public static Recording Make(
         Paradigm paradigm, IReadOnlyList<Gaze> gazes, SubjectOptions? options = null, SimulatedDisplay? display = null)
     {
-        var sitting = new SimulatedRecording(paradigm, options, display);
+        var session = new SimulatedRecording(paradigm, options, display);
         foreach (Gaze gaze in gazes)
         {
-            sitting._subject.Look(sitting.NowSeconds, gaze.Target);
-            sitting.Show(paradigm.Trial.CueSeconds, flickers: false);
-            sitting.Mark(sitting.NowSeconds, gaze);
-            sitting.Show(paradigm.Trial.StimulusSeconds, flickers: true);
-            sitting.Show(paradigm.Trial.FeedbackSeconds, flickers: false);
+            session._subject.Look(session.NowSeconds, gaze.Target);
+            session.Show(paradigm.Trial.CueSeconds, flickers: false);
+            session.Mark(session.NowSeconds, gaze);
+            session.Show(paradigm.Trial.StimulusSeconds, flickers: true);
+            session.Show(paradigm.Trial.FeedbackSeconds, flickers: false);
         }
 
-        return sitting.Finish();
+        return session.Finish();
     }
 
     /// <summary>
@@ -69,17 +71,17 @@ internal sealed class SimulatedRecording
         SubjectOptions? options = null,
         SimulatedDisplay? display = null)
     {
-        var sitting = new SimulatedRecording(paradigm, options, display);
+        var session = new SimulatedRecording(paradigm, options, display);
         double seconds = 0;
         foreach ((Gaze gaze, double length) in looks)
         {
-            sitting._subject.Look(sitting.NowSeconds + seconds, gaze.Target);
-            sitting.Mark(sitting.NowSeconds + seconds, gaze);
+            session._subject.Look(session.NowSeconds + seconds, gaze.Target);
+            session.Mark(session.NowSeconds + seconds, gaze);
             seconds += length;
         }
 
-        sitting.Show(seconds, flickers: true);
-        return sitting.Finish();
+        session.Show(seconds, flickers: true);
+        return session.Finish();
     }
 
     private void Mark(double seconds, Gaze gaze) => _events.Add(new Marker(seconds, gaze switch

@@ -23,17 +23,19 @@ public sealed class SimulatedSubject
     private readonly double _startSeconds;
     private readonly double _periodSeconds;
     private readonly double _latencySeconds;
-    private readonly Dice _display;
-    private readonly Dice _sensor;
+    private readonly RandomStream _display;
+    private readonly RandomStream _sensor;
     private readonly Wander _latency;
     private readonly Wander _attention;
     private readonly Eyes _eyes;
-    private readonly Cortex _cortex;
-    private readonly OngoingEeg _background;
+    private readonly Course _lag;
+    private readonly Course _alertness;
+    private readonly Queue<(double AtSeconds, Head Head)> _newCaps;
     private readonly Artefacts _artefacts;
     private readonly Exposure _retina;
     private readonly Exposure? _photodiode;
     private readonly float[] _microvolts;
+    private Head _head;
     private View? _view;
     private long _samples;
     private double _jitterSeconds;
@@ -43,16 +45,21 @@ public sealed class SimulatedSubject
     public SimulatedSubject(SubjectOptions options, double startSeconds)
     {
         options.Check();
-        (_options, _startSeconds) = (options, startSeconds);
+        _options = options;
+        _startSeconds = startSeconds;
         _periodSeconds = 1 / (options.SampleRateHz * (1 + options.Faults.DriftShare));
-        _latencySeconds = Dice.OfPerson(options, "latency").Between(0.055, 0.085);
-        (_display, _sensor) = (Dice.OfSitting(options, "display"), Dice.OfSitting(options, "photodiode"));
-        _latency = new Wander(Dice.OfSitting(options, "latency"), 4, _periodSeconds);
-        _attention = new Wander(Dice.OfSitting(options, "attention"), 3, _periodSeconds);
-        _eyes = new Eyes(Dice.OfSitting(options, nameof(Eyes)), _periodSeconds);
-        var scalp = new Scalp(options.Suiting(null).Electrodes!.Value);
-        _cortex = new Cortex(options, scalp, _periodSeconds);
-        _background = new OngoingEeg(options, scalp, _periodSeconds);
+        _latencySeconds = RandomStream.OfPerson(options, "latency").Between(0.055, 0.085);
+        _display = RandomStream.OfSession(options, "display");
+        _sensor = RandomStream.OfSession(options, "photodiode");
+        _latency = new Wander(RandomStream.OfSession(options, "latency"), 4, _periodSeconds);
+        _attention = new Wander(RandomStream.OfSession(options, "attention"), 3, _periodSeconds);
+        _eyes = new Eyes(RandomStream.OfSession(options, nameof(Eyes)), _periodSeconds);
+        var scalp = new Scalp(options);
+        _head = new Head(options, scalp, _periodSeconds);
+        _newCaps = new(options.Changes.NewCapAtSeconds.Order().Select((seconds, earlier) =>
+            (seconds, new Head(options, new Scalp(options, earlier + 1), _periodSeconds))));
+        _lag = new Course(options.DisplayLagSeconds, options.Changes.Lag);
+        _alertness = new Course(1, options.Changes.Attention);
         _artefacts = new Artefacts(options, scalp, _periodSeconds);
         _retina = new Exposure(frame => _view?.LightOf(frame) ?? default);
         _photodiode = options.Photodiode ? new Exposure(frame => new RetinalLight(PhotodiodePatch.Light(frame))) : null;
@@ -85,7 +92,8 @@ public sealed class SimulatedSubject
     {
         _jitterSeconds = frame.Flickers && !_flickered ? _display.Between(0, _options.Faults.JitterSeconds) : _jitterSeconds;
         _flickered = frame.Flickers;
-        Frame lit = frame with { ShownSeconds = frame.ShownSeconds + _options.DisplayLagSeconds + _jitterSeconds };
+        double lagSeconds = _lag.At(frame.ShownSeconds - _startSeconds) + _jitterSeconds;
+        Frame lit = frame with { ShownSeconds = frame.ShownSeconds + lagSeconds };
         _retina.Add(lit);
         _photodiode?.Add(lit);
     }
@@ -103,12 +111,20 @@ public sealed class SimulatedSubject
             Fixate();
         }
 
+        while (_newCaps.TryPeek(out (double AtSeconds, Head Head) cap) && cap.AtSeconds <= seconds - _startSeconds)
+        {
+            _head = _newCaps.Dequeue().Head;
+            Fixate();
+        }
+
+        double alertness = _alertness.At(seconds - _startSeconds);
+        double attention = alertness * _eyes.Attention;
         double delaySeconds = _latencySeconds + (LatencyWanderSeconds * _latency.Next()) + (_view?.RowDelaySeconds ?? 0);
         RetinalLight light = _retina.Until(seconds - delaySeconds, _periodSeconds);
-        double gain = _options.Strength * _eyes.Attention * Math.Exp(AttentionWander * _attention.Next()) * (1 - _artefacts.Lids);
+        double gain = _options.Strength * attention * Math.Exp(AttentionWander * _attention.Next()) * (1 - _artefacts.Lids);
         Array.Clear(_microvolts);
-        _cortex.AddTo(_microvolts, light, _view?.Reverses ?? false, gain);
-        _background.AddTo(_microvolts, _eyes.Target is null ? 0 : _eyes.Attention);
+        _head.Cortex.AddTo(_microvolts, light, _view?.Reverses ?? false, gain);
+        _head.Background.AddTo(_microvolts, _view is { SeesFlicker: true } ? alertness : 0);
         _artefacts.AddTo(_microvolts);
         _microvolts.CopyTo(sample);
         if (_photodiode is not null)
@@ -124,7 +140,7 @@ public sealed class SimulatedSubject
         _view?.Fixate(_eyes.Target);
         if (_view?.Target is { } target)
         {
-            _cortex.Fixate(target, _view.Checks);
+            _head.Cortex.Fixate(target, _view.Checks);
         }
     }
 }

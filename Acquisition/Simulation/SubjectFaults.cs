@@ -2,7 +2,7 @@ using static PhaseBci.Acquisition.Simulation.SubjectOptions;
 
 namespace PhaseBci.Acquisition.Simulation;
 
-/// <summary>What goes wrong in a simulated sitting. Times count from the first sample.</summary>
+/// <summary>What goes wrong in a simulated session. Times count from the first sample.</summary>
 [Experimental("PHASEBCI")]
 public sealed record SubjectFaults
 {

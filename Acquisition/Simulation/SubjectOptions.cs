@@ -7,11 +7,13 @@ namespace PhaseBci.Acquisition.Simulation;
 [Experimental("PHASEBCI")]
 public sealed record SubjectOptions
 {
+    public const double LongestLagSeconds = 0.2;
+
     /// <summary>Chooses the person: latency, waveform, scalp patterns and alpha rhythm.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>Chooses the noise, so that one person can give fresh trials.</summary>
-    public int Sitting { get; init; }
+    public int Session { get; init; }
 
     /// <summary>The size of the response. At 1 it is about as hard to decode as a median person's; at 0 there is none.</summary>
     public double Strength { get; init; } = 1;
@@ -34,6 +36,8 @@ public sealed record SubjectOptions
 
     public SubjectFaults Faults { get; init; } = new();
 
+    public SubjectChanges Changes { get; init; } = new();
+
     /// <summary>Unless their number is set, 30 electrodes for checkerboards and 9 for all else.</summary>
     public SubjectOptions Suiting(Paradigm? paradigm) =>
         this with { Electrodes = Electrodes ?? (paradigm?.Waveform == Waveform.Reversal ? 30 : 9) };
@@ -53,8 +57,9 @@ public sealed record SubjectOptions
         Require(Electrodes ?? 1, 1, Limits.Channels - (Photodiode ? 1 : 0), "number of electrodes");
         Require(SampleRateHz, 100, Limits.SampleRateHz, "sample rate in Hz");
         Require(MainsHz, 10, 400, "mains frequency in Hz");
-        Require(DisplayLagSeconds, 0, 0.2, "display lag in seconds");
+        Require(DisplayLagSeconds, 0, LongestLagSeconds, "display lag in seconds");
         Require(Text.Length, 0, Limits.PublishedTextLength - 100, "number of characters to type");
         Faults.Check();
+        Changes.Check();
     }
 }

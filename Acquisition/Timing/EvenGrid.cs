@@ -42,7 +42,10 @@ internal sealed class EvenGrid(StampTrend trend)
     public void Restart(double delaySeconds)
     {
         _gridSeconds += _usualDelaySeconds + delaySeconds;
-        (_usualDelaySeconds, _lastWindowDelaySeconds, _leastDelaySeconds, _windowStartSeconds) = (0, 0, 0, _gridSeconds);
+        _usualDelaySeconds = 0;
+        _lastWindowDelaySeconds = 0;
+        _leastDelaySeconds = 0;
+        _windowStartSeconds = _gridSeconds;
         _windowDelays.Clear();
 
         // Times never go back. A short overlap is caught up with; a long one is bridged until an offset explains it.
@@ -72,8 +75,10 @@ internal sealed class EvenGrid(StampTrend trend)
         if (Math.Abs(stampSeconds - _windowStartSeconds) >= StampTrend.WindowSeconds)
         {
             _windowDelays.Add(_leastDelaySeconds);
-            (_usualDelaySeconds, _lastWindowDelaySeconds) = (_windowDelays.Quantile(0.5), _leastDelaySeconds);
-            (_leastDelaySeconds, _windowStartSeconds) = (double.PositiveInfinity, stampSeconds);
+            _usualDelaySeconds = _windowDelays.Quantile(0.5);
+            _lastWindowDelaySeconds = _leastDelaySeconds;
+            _leastDelaySeconds = double.PositiveInfinity;
+            _windowStartSeconds = stampSeconds;
         }
 
         _leastDelaySeconds = Math.Min(_leastDelaySeconds, stampSeconds - _gridSeconds);

@@ -88,7 +88,8 @@ internal sealed class SampleClock
         if (double.IsNaN(_originSeconds))
         {
             // Counting from the first stamp keeps the precision that sums of periods would lose beside a Unix time.
-            (_originSeconds, _grid.OffsetSeconds) = (stampSeconds, stampSeconds + _offsetSeconds);
+            _originSeconds = stampSeconds;
+            _grid.OffsetSeconds = stampSeconds + _offsetSeconds;
             _faults |= IsUnixTime(stampSeconds) ? StampFaults.UnixTime : StampFaults.None;
         }
 

@@ -56,7 +56,8 @@ internal sealed class StampTrend(double nominalPeriodSeconds)
 
         if (closes || point.Sample == 0)
         {
-            (_earliest, _windowStartSeconds) = (point, stampSeconds);
+            _earliest = point;
+            _windowStartSeconds = stampSeconds;
         }
         else if (Delay(_earliest, point) < 0)
         {
@@ -81,10 +82,12 @@ internal sealed class StampTrend(double nominalPeriodSeconds)
     private void CloseWindow()
     {
         _windowGains.Add(_gainSeconds);
-        (_usualGainSeconds, _gainSeconds) = (_windowGains.Quantile(0.75), 0);
+        _usualGainSeconds = _windowGains.Quantile(0.75);
+        _gainSeconds = 0;
         if (_earliestBefore is { } before)
         {
-            (double seconds, long samples) = (_earliest.Seconds - before.Seconds, _earliest.Sample - before.Sample);
+            double seconds = _earliest.Seconds - before.Seconds;
+            long samples = _earliest.Sample - before.Sample;
             _linkSeconds.Add(seconds);
             _linkSamples.Add(samples);
             _linkPeriods.Add(seconds / samples);
@@ -113,7 +116,11 @@ internal sealed class StampTrend(double nominalPeriodSeconds)
     private Fit FitNear(double periodSeconds)
     {
         ReadOnlySpan<double> linkSeconds = _linkSeconds.Values, linkSamples = _linkSamples.Values;
-        (double seconds, double samples, double allSamples, int breaks, double tolerance) = (0, 0, 0, 0, ToleranceSeconds);
+        double seconds = 0;
+        double samples = 0;
+        double allSamples = 0;
+        int breaks = 0;
+        double tolerance = ToleranceSeconds;
         for (int link = 0; link < linkSeconds.Length; link++)
         {
             allSamples += linkSamples[link];

@@ -30,7 +30,8 @@ internal sealed class Backlog(int capacityBytes, bool repeatsLatest)
             int first = Math.Min(sample.Length, _ring.Length - at);
             sample[..first].CopyTo(_ring.AsSpan(at));
             sample[first..].CopyTo(_ring);
-            (_latestStart, _written) = (_written, _written + sample.Length);
+            _latestStart = _written;
+            _written = _written + sample.Length;
         }
     }
 

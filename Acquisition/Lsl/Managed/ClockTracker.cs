@@ -28,7 +28,8 @@ internal sealed class ClockTracker : IDisposable
     /// <summary>Returns once the first offset is known.</summary>
     public ClockTracker(IPEndPoint peer, IClock clock, Deadline deadline)
     {
-        (_peer, _clock) = (peer.Serialize(), clock);
+        _peer = peer.Serialize();
+        _clock = clock;
         _socket = Network.Bind(SocketType.Dgram, lan: !IPAddress.IsLoopback(peer.Address), knownPort: false);
         try
         {

@@ -69,7 +69,8 @@ internal sealed class Connection(Socket socket, int bufferBytes) : IDisposable
     public bool Receive(Deadline deadline)
     {
         Unread.CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        _end -= _start;
+        _start = 0;
         if (_end == _buffer.Length)
         {
             throw new InvalidDataException("it sends something that is not LSL");

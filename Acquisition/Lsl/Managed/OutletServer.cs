@@ -22,7 +22,11 @@ internal sealed class OutletServer : IDisposable
 
     public OutletServer(Socket listener, StreamInfo stream, PublishedHeader header, Backlog backlog, LslOptions options)
     {
-        (_listener, _stream, _header, _backlog, _options) = (listener, stream, header, backlog, options);
+        _listener = listener;
+        _stream = stream;
+        _header = header;
+        _backlog = backlog;
+        _options = options;
         _accepting = Background.Start("LSL outlet", Accept);
     }
 

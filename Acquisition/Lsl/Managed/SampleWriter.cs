@@ -36,7 +36,8 @@ internal sealed class SampleWriter(StreamInfo stream)
             int length = Encoding.UTF8.GetByteCount(text);
             if (length <= byte.MaxValue)
             {
-                (rest[0], rest[1]) = (1, (byte)length);
+                rest[0] = 1;
+                rest[1] = (byte)length;
             }
             else
             {

@@ -28,7 +28,8 @@ internal readonly record struct TimeProbe(int Wave, double SentSeconds)
             return null;
         }
 
-        (double arrived, double left) = (numbers[2], numbers[3]);
+        double arrived = numbers[2];
+        double left = numbers[3];
         double roundTrip = returnedSeconds - SentSeconds - (left - arrived);
         double offset = ((SentSeconds - arrived) + (returnedSeconds - left)) / 2;
         return left >= arrived && double.IsFinite(offset) && double.IsFinite(roundTrip)

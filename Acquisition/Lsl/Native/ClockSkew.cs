@@ -18,7 +18,11 @@ internal sealed class ClockSkew(IClock clock, Func<double> readLiblsl)
         {
             for (int reading = 0; reading < Readings; reading++)
             {
-                (seconds, error) = Compare() is var next && next.Error <= error ? next : (seconds, error);
+                if (Compare() is var next && next.Error <= error)
+                {
+                    seconds = next.Seconds;
+                    error = next.Error;
+                }
             }
 
             _seconds = seconds;
@@ -29,7 +33,9 @@ internal sealed class ClockSkew(IClock clock, Func<double> readLiblsl)
 
     private (double Seconds, double Error) Compare()
     {
-        (double before, double theirs, double after) = (clock.NowSeconds, readLiblsl(), clock.NowSeconds);
+        double before = clock.NowSeconds;
+        double theirs = readLiblsl();
+        double after = clock.NowSeconds;
         return (((before + after) / 2) - theirs, (after - before) / 2);
     }
 }

@@ -15,7 +15,9 @@ internal sealed unsafe class NativeInlet : IInlet
 
     public NativeInlet(Liblsl library, StreamInfo stream, LslOptions options, CancellationToken cancellation)
     {
-        (_library, _skew, Info) = (library, library.SkewTo(options.Clock), stream);
+        _library = library;
+        _skew = library.SkewTo(options.Clock);
+        Info = stream;
         stream.CheckLimits();
         using NativeHeader? made = stream.Resolved is null
             ? NativeHeader.Create(library, stream with { Address = options.AddressOf(stream) })

@@ -21,7 +21,9 @@ internal sealed unsafe class NativeOutlet : IOutlet
     {
         stream.CheckLimits();
         ArgumentException.ThrowIfNullOrEmpty(stream.Name);
-        (_library, _skew, _sample) = (library, library.SkewTo(clock), new byte[stream.ChannelCount * stream.Format.Bytes()]);
+        _library = library;
+        _skew = library.SkewTo(clock);
+        _sample = new byte[stream.ChannelCount * stream.Format.Bytes()];
 
         // The outlet fills these in itself, but cannot write into an empty element.
         using var header = NativeHeader.Create(library, stream with { Uid = "-", SessionId = "-", Host = "-", Address = null });

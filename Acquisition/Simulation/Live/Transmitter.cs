@@ -14,16 +14,18 @@ public sealed class Transmitter : IDisposable
     private readonly ILsl _lsl;
     private readonly SimulatedSubject _subject;
     private readonly PacketLoss _loss;
-    private readonly Dice _delivery;
+    private readonly RandomStream _delivery;
     private readonly SampleBlock _packet;
     private readonly bool _inBursts;
     private IOutlet? _outlet;
 
     public Transmitter(ILsl lsl, SimulatedSubject subject, SubjectOptions options)
     {
-        (_lsl, _subject, _inBursts) = (lsl, subject, options.Faults.BurstSamples > 1);
+        _lsl = lsl;
+        _subject = subject;
+        _inBursts = options.Faults.BurstSamples > 1;
         _loss = new PacketLoss(options, subject.NextSeconds);
-        _delivery = Dice.OfSitting(options, "delivery");
+        _delivery = RandomStream.OfSession(options, "delivery");
         SignalInfo signal = subject.Signal;
         _packet = new SampleBlock(signal.Channels.Count, _inBursts ? options.Faults.BurstSamples : SamplesAtOnce);
         _outlet = lsl.OpenOutlet(new StreamInfo(signal.Source, "EEG", signal.Channels, signal.SampleRateHz, ChannelFormat.Float32)

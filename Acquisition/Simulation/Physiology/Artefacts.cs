@@ -11,8 +11,8 @@ internal sealed class Artefacts
     private const double LooseMainsMicrovolts = 300;
     private const double LooseJumpMicrovolts = 600;
 
-    private readonly Dice _dice;
-    private readonly Dice _contact;
+    private readonly RandomStream _random;
+    private readonly RandomStream _contact;
     private readonly double _periodSeconds;
     private readonly double _mainsHz;
     private readonly float[] _blinkPattern;
@@ -25,14 +25,16 @@ internal sealed class Artefacts
 
     public Artefacts(SubjectOptions options, Scalp scalp, double periodSeconds)
     {
-        (_dice, _contact) = (Dice.OfSitting(options, nameof(Artefacts)), Dice.OfSitting(options, "contact"));
-        (_periodSeconds, _mainsHz) = (periodSeconds, options.MainsHz);
+        _random = RandomStream.OfSession(options, nameof(Artefacts));
+        _contact = RandomStream.OfSession(options, "contact");
+        _periodSeconds = periodSeconds;
+        _mainsHz = options.MainsHz;
         _blinkPattern = scalp.Dipole(new Vector2(0, 6), 8, Vector3.UnitZ);
 
         // An amplifier's anti-aliasing filter removes mains that its rate cannot carry.
         float passes = 2 * _mainsHz * periodSeconds < 1 ? 1 : 0;
-        _mainsPattern = [.. scalp.Labels.Select(_ => passes * (float)_dice.Between(1, 4))];
-        _mainsDrift = new Wander(_dice, 30, periodSeconds);
+        _mainsPattern = [.. scalp.Labels.Select(_ => passes * (float)_random.Between(1, 4))];
+        _mainsDrift = new Wander(_random, 30, periodSeconds);
         if (options.Faults.LooseElectrode is { } label)
         {
             int found = scalp.Labels.ToList().FindIndex(known => known.Equals(label, StringComparison.OrdinalIgnoreCase));
@@ -47,7 +49,7 @@ internal sealed class Artefacts
 
     public void AddTo(float[] microvolts)
     {
-        _sinceBlinkSeconds = _sinceBlinkSeconds < BlinkSeconds ? _sinceBlinkSeconds + _periodSeconds : -_dice.Between(3, 20);
+        _sinceBlinkSeconds = _sinceBlinkSeconds < BlinkSeconds ? _sinceBlinkSeconds + _periodSeconds : -_random.Between(3, 20);
         Lids = _sinceBlinkSeconds > 0 ? Math.Pow(double.SinPi(_sinceBlinkSeconds / BlinkSeconds), 2) : 0;
         if (Lids > 0)
         {

@@ -9,8 +9,8 @@ namespace PhaseBci.Acquisition.Simulation.Physiology;
 /// </summary>
 internal sealed class Cortex
 {
-    private const double CentreMicrovolts = 6.6;
-    private const double CellMicrovolts = 5.5;
+    private const double CentreMicrovolts = 7;
+    private const double CellMicrovolts = 6;
     private const double OffCentreShare = 0.5;
     private const int FieldCells = 5;
 
@@ -27,8 +27,10 @@ internal sealed class Cortex
 
     public Cortex(SubjectOptions options, Scalp scalp, double periodSeconds)
     {
-        Dice person = Dice.OfPerson(options, nameof(Cortex));
-        (_centre, _left, _right) = (new(person, periodSeconds), new(person, periodSeconds), new(person, periodSeconds));
+        RandomStream person = RandomStream.OfPerson(options, nameof(Cortex));
+        _centre = new(person, periodSeconds);
+        _left = new(person, periodSeconds);
+        _right = new(person, periodSeconds);
         _plainPatterns =
         [
             .. Enumerable.Range(0, Pathway.Populations).Select(_ => scalp.DipoleNear(new Vector2(0, 0.2f), 0.3, 1, 0.6, person)),
@@ -79,7 +81,8 @@ internal sealed class Cortex
         _left.Next(light.Left, reverses);
         _right.Next(light.Right, reverses);
         double size = gain * CentreMicrovolts;
-        (double left, double right) = (0, 0);
+        double left = 0;
+        double right = 0;
         for (int population = 0; population < Pathway.Populations; population++)
         {
             Scalp.Project(_patterns[population], size * _centre.Activity[population], microvolts);
@@ -94,7 +97,7 @@ internal sealed class Cortex
     /// <summary>
     /// The upper field maps below the calcarine fissure and the lower above, and the centre gets the most cortex.
     /// </summary>
-    private static float[] CellPatternOf(int cell, Scalp scalp, Dice person)
+    private static float[] CellPatternOf(int cell, Scalp scalp, RandomStream person)
     {
         var fromCentre = new Vector2((cell % FieldCells) - (FieldCells / 2), (cell / FieldCells) - (FieldCells / 2));
         float magnification = 1 / (1 + (0.4f * fromCentre.Length()));

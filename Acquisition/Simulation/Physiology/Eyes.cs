@@ -3,7 +3,7 @@ namespace PhaseBci.Acquisition.Simulation.Physiology;
 /// <summary>
 /// Where the person looks, which follows where they want to look after a while, and how well they attend to it.
 /// </summary>
-internal sealed class Eyes(Dice dice, double periodSeconds)
+internal sealed class Eyes(RandomStream random, double periodSeconds)
 {
     public const double QuickestSeconds = 0.22;
     public const double SlowestSeconds = 0.45;
@@ -20,7 +20,7 @@ internal sealed class Eyes(Dice dice, double periodSeconds)
     public double Attention => 1 - (Fading * (1 - _freshness));
 
     public void Intend(double seconds, int? target) =>
-        _moves.Enqueue((seconds + dice.Between(QuickestSeconds, SlowestSeconds), target));
+        _moves.Enqueue((seconds + random.Between(QuickestSeconds, SlowestSeconds), target));
 
     /// <summary>Moves on by one sample, and says whether a look began.</summary>
     public bool Advance(double seconds)
@@ -29,7 +29,9 @@ internal sealed class Eyes(Dice dice, double periodSeconds)
         _freshness = Math.Max(1e-3, _freshness * (1 - (periodSeconds / FadingSeconds)));
         while (_moves.TryPeek(out (double Seconds, int? Target) move) && move.Seconds <= seconds)
         {
-            (Target, _freshness, moved) = (_moves.Dequeue().Target, 1, true);
+            Target = _moves.Dequeue().Target;
+            _freshness = 1;
+            moved = true;
         }
 
         return moved;

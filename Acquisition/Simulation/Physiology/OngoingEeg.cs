@@ -8,23 +8,32 @@ internal sealed class OngoingEeg
     private const int DeepSources = 12;
     private const double DeepMicrovolts = 7;
     private const double LocalMicrovolts = 0.6;
-    private const double AlphaMicrovolts = 2;
+    private const double AlphaHalfWidthHz = 0.7;
+
+    // Attended flicker blocks alpha, but takes a moment to: that is what makes a trial's start so hard for CCA.
+    private const double IdleAlphaMicrovolts = 8.5;
+    private const double BlockedAlphaMicrovolts = 1;
+    private const double BlockingSeconds = 0.3;
 
     // Lorentzian spectra of equal power, with corners spread evenly over the octaves, add up to 1/f.
     private static readonly double[] CornersHz = [0.7, 4.5, 28];
 
-    private readonly Dice _dice;
+    private readonly RandomStream _random;
     private readonly float[][] _patterns;
+    private readonly double[] _contactNoise;
     private readonly double[] _kept;
     private readonly double[] _added;
     private readonly double[] _states;
     private readonly (Resonator Rhythm, float[] Pattern)[] _alpha;
     private readonly Wander _burst;
+    private readonly double _blockingStep;
+    private double _alphaMicrovolts = IdleAlphaMicrovolts;
 
     public OngoingEeg(SubjectOptions options, Scalp scalp, double periodSeconds)
     {
-        Dice person = Dice.OfPerson(options, "Background");
-        _dice = Dice.OfSitting(options, "Background");
+        RandomStream person = RandomStream.OfPerson(options, "Background");
+        _random = RandomStream.OfSession(options, scalp.Cap == 0 ? "Background" : $"Background {scalp.Cap}");
+        _contactNoise = scalp.ContactNoise;
         _patterns =
         [
             .. Enumerable.Range(0, DeepSources).Select(source =>
@@ -37,14 +46,15 @@ internal sealed class OngoingEeg
         _alpha =
         [
             .. new Vector2[] { new(-1, 0.7f), new(1, 0.7f), new(0, 1.6f) }.Select(place => (
-                new Resonator(alphaHz + person.Between(-0.4, 0.4), 0.6, periodSeconds),
+                new Resonator(alphaHz + person.Between(-0.4, 0.4), AlphaHalfWidthHz, periodSeconds),
                 scalp.DipoleNear(place, 0.3, 1.6f, 0.6, person))),
         ];
-        _burst = new Wander(_dice, 1.5, periodSeconds);
+        _blockingStep = 1 - Math.Exp(-periodSeconds / BlockingSeconds);
+        _burst = new Wander(_random, 1.5, periodSeconds);
     }
 
     /// <param name="microvolts">The sample, to which it adds.</param>
-    /// <param name="engagement">From 0 to 1. Alpha grows when the person attends to nothing.</param>
+    /// <param name="engagement">How well the person attends to a flicker, from 0 to 1.</param>
     public void AddTo(float[] microvolts, double engagement)
     {
         for (int source = 0; source < DeepSources; source++)
@@ -55,13 +65,15 @@ internal sealed class OngoingEeg
         // No spatial filter can cancel what only one electrode sees, so more electrodes never make the noise vanish.
         for (int electrode = 0; electrode < microvolts.Length; electrode++)
         {
-            microvolts[electrode] += (float)(LocalMicrovolts * Pink(DeepSources + electrode));
+            microvolts[electrode] += (float)(LocalMicrovolts * _contactNoise[electrode] * Pink(DeepSources + electrode));
         }
 
-        double alpha = AlphaMicrovolts * (1.5 - (0.5 * engagement)) * Math.Exp(0.45 * _burst.Next());
+        double settled = double.Lerp(IdleAlphaMicrovolts, BlockedAlphaMicrovolts, engagement);
+        _alphaMicrovolts += _blockingStep * (settled - _alphaMicrovolts);
+        double alpha = _alphaMicrovolts * Math.Exp(0.45 * _burst.Next());
         foreach ((Resonator rhythm, float[] pattern) in _alpha)
         {
-            Scalp.Project(pattern, alpha * rhythm.Next(rhythm.WhiteInput * _dice.Normal()), microvolts);
+            Scalp.Project(pattern, alpha * rhythm.Next(rhythm.WhiteInput * _random.Normal()), microvolts);
         }
     }
 
@@ -70,7 +82,7 @@ internal sealed class OngoingEeg
         double sum = 0;
         for (int corner = 0, at = source * _kept.Length; corner < _kept.Length; corner++, at++)
         {
-            sum += _states[at] = (_kept[corner] * _states[at]) + (_added[corner] * _dice.Normal());
+            sum += _states[at] = (_kept[corner] * _states[at]) + (_added[corner] * _random.Normal());
         }
 
         return sum;

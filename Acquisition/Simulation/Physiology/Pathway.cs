@@ -11,7 +11,7 @@ internal sealed class Pathway
 
     // Frequency and half width in Hz, delay in seconds, and the weights of ON and OFF.
     private static readonly (double Hz, double Width, double Delay, double On, double Off)[] Typical =
-        [(10, 5, 0.03, 1, -0.2), (21, 8, 0.012, 1.3, 1), (36, 10, 0, 0.9, 0.35)];
+        [(10, 5, 0.03, 1, -0.2), (21, 8, 0.012, 1, 0.8), (36, 10, 0, 0.9, 0.35)];
 
     private readonly (Resonator Ringing, int Delay, double On, double Off)[] _populations;
     private readonly double[] _signals;
@@ -23,7 +23,7 @@ internal sealed class Pathway
     private double _contrast;
     private int _now;
 
-    public Pathway(Dice person, double periodSeconds)
+    public Pathway(RandomStream person, double periodSeconds)
     {
         _populations =
         [
@@ -34,7 +34,9 @@ internal sealed class Pathway
                 usual.Off * person.Between(0.8, 1.2))),
         ];
         _signals = new double[_populations.Max(population => population.Delay) + 1];
-        (_smoothing, _adapting, _gainControl) = (Step(0.003), Step(0.03), Step(0.3));
+        _smoothing = Step(0.003);
+        _adapting = Step(0.03);
+        _gainControl = Step(0.3);
 
         double Step(double seconds) => 1 - Math.Exp(-periodSeconds / seconds);
     }

@@ -18,8 +18,9 @@ internal sealed class Resonator(double frequencyHz, double halfWidthHz, double p
     {
         // Keeps a long silence from decaying into denormal numbers, which are slow.
         const double Floor = 1e-20;
-        (_real, _imaginary) =
-            ((_cosine * _real) - (_sine * _imaginary) + (_gain * input) + Floor, (_sine * _real) + (_cosine * _imaginary));
+        double real = (_cosine * _real) - (_sine * _imaginary) + (_gain * input) + Floor;
+        _imaginary = (_sine * _real) + (_cosine * _imaginary);
+        _real = real;
         return _imaginary;
     }
 }

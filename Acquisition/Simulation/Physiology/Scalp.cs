@@ -9,6 +9,10 @@ namespace PhaseBci.Acquisition.Simulation.Physiology;
 /// </summary>
 internal sealed class Scalp
 {
+    // A cap that is put on anew sits about a centimetre out, and each electrode a few millimetres more.
+    private const float CapShift = 0.3f;
+    private const double ElectrodeShift = 0.1;
+
     private static readonly (string Label, float X, float Y)[] Named =
     [
         ("Oz", 0, 0), ("O1", -0.8f, 0.05f), ("O2", 0.8f, 0.05f), ("POz", 0, 1), ("PO3", -0.95f, 0.95f), ("PO4", 0.95f, 0.95f),
@@ -21,13 +25,27 @@ internal sealed class Scalp
 
     private readonly Vector2[] _places;
 
-    public Scalp(int electrodes)
+    /// <param name="options">The person and the session.</param>
+    /// <param name="cap">How often the cap has been put on anew.</param>
+    public Scalp(SubjectOptions options, int cap = 0)
     {
+        int electrodes = options.Suiting(null).Electrodes!.Value;
+        Cap = cap;
         _places = [.. Enumerable.Range(0, electrodes).Select(PlaceOf)];
         Labels = [.. Enumerable.Range(0, electrodes).Select(LabelOf)];
+        ContactNoise = [.. _places.Select(_ => 1.0)];
+        if (cap > 0)
+        {
+            PutOnAnew(RandomStream.OfSession(options, $"cap {cap}"));
+        }
     }
 
+    public int Cap { get; }
+
     public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>How noisy each electrode's contact is, where 1 is usual.</summary>
+    public double[] ContactNoise { get; }
 
     /// <summary>Adds a source's activity to every electrode.</summary>
     public static void Project(float[] pattern, double activity, float[] electrodes)
@@ -62,10 +80,23 @@ internal sealed class Scalp
     ];
 
     /// <summary>A dipole within <paramref name="scatter"/> of a place, that leans at random.</summary>
-    public float[] DipoleNear(Vector2 place, double scatter, float depth, double lean, Dice dice) => Dipole(
-        place + new Vector2((float)dice.Between(-scatter, scatter), (float)dice.Between(-scatter, scatter)),
+    public float[] DipoleNear(Vector2 place, double scatter, float depth, double lean, RandomStream random) => Dipole(
+        place + Scatter(scatter, random),
         depth,
-        Vector3.Normalize(new Vector3((float)dice.Between(-lean, lean), (float)dice.Between(-lean, lean), 1)));
+        Vector3.Normalize(new Vector3((float)random.Between(-lean, lean), (float)random.Between(-lean, lean), 1)));
+
+    private void PutOnAnew(RandomStream random)
+    {
+        (float sine, float cosine) = float.SinCosPi((float)random.Between(0, 2));
+        for (int electrode = 0; electrode < _places.Length; electrode++)
+        {
+            _places[electrode] += (CapShift * new Vector2(cosine, sine)) + Scatter(ElectrodeShift, random);
+            ContactNoise[electrode] = Math.Pow(2, random.Between(-1, 1));
+        }
+    }
+
+    private static Vector2 Scatter(double most, RandomStream random) =>
+        new((float)random.Between(-most, most), (float)random.Between(-most, most));
 
     private static string LabelOf(int electrode) =>
         electrode < Named.Length ? Named[electrode].Label : FormattableString.Invariant($"E{electrode + 1}");

@@ -13,9 +13,12 @@ internal sealed class View(Paradigm paradigm)
     private readonly List<(int Target, RetinalLight Weights)> _seen = [];
     private readonly Flicker[] _flickers = new Flicker[paradigm.Targets.Count];
     private double _refreshHz;
+    private bool _flickering;
 
     /// <summary>What is fixated, if the paradigm has such a target.</summary>
     public int? Target { get; private set; }
+
+    public bool SeesFlicker => _flickering && Target is not null;
 
     public bool Reverses => paradigm.Waveform == Waveform.Reversal;
 
@@ -28,7 +31,8 @@ internal sealed class View(Paradigm paradigm)
     {
         int columns = paradigm.GridColumns;
         Target = target >= 0 && target < _flickers.Length ? target : null;
-        (double x, double y) = Target is { } at ? (at % columns, at / columns) : ((columns - 1) / 2.0, RestRow);
+        double x = Target % columns ?? (columns - 1) / 2.0;
+        double y = Target / columns ?? RestRow;
         _seen.Clear();
         for (int other = 0; other < _flickers.Length; other++)
         {
@@ -51,6 +55,7 @@ internal sealed class View(Paradigm paradigm)
         RowDelaySeconds = Target is { } fixated && frame.RefreshHz > 0
             ? ScanOut.DelaySeconds(paradigm, fixated, frame.RefreshHz)
             : 0;
+        _flickering = frame.Flickers;
         if (!frame.Flickers)
         {
             return default;

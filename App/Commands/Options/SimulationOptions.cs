@@ -36,7 +36,10 @@ internal static class SimulationOptions
     public static Option<string> Text { get; } = Typed.Text("--text", "TEXT", $"What the subject types. [default: {UsualText}]");
 
     public static Option[] Subject { get; } =
-        [Strength, Electrodes, Rate, Mains, Photodiode, Lag, Bursts, Drift, Loss, DisconnectAt, DisconnectFor, Loose, Jitter];
+    [
+        Strength, Electrodes, Rate, Mains, Photodiode, Lag, Bursts, Drift, Loss, DisconnectAt, DisconnectFor, Loose, Jitter,
+        .. ChangeOptions.All,
+    ];
 
     public static SubjectOptions SimulatedSubject(this Call call, Paradigm? paradigm)
     {
@@ -61,6 +64,7 @@ internal static class SimulationOptions
                 LooseElectrode = call.Get(Loose),
                 JitterSeconds = call.Get(Jitter) ?? 0,
             },
+            Changes = call.SubjectChanges(),
         };
         return options.Suiting(paradigm);
     }

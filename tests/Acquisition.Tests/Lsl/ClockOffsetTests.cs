@@ -21,7 +21,8 @@ public class ClockOffsetTests
     public void The_skew_to_liblsl_follows_a_sleep_and_is_not_bent_by_a_thread_that_is_held_up()
     {
         var clock = new ManualClock();
-        (double asleepSeconds, int holdUps) = (0, 0);
+        double asleepSeconds = 0;
+        int holdUps = 0;
         var skew = new ClockSkew(clock, () =>
         {
             clock.Advance(holdUps-- > 0 ? 0.25 : 0);
@@ -29,7 +30,8 @@ public class ClockOffsetTests
         });
         double Read(double asleep, int heldUp)
         {
-            (asleepSeconds, holdUps) = (asleep, heldUp);
+            asleepSeconds = asleep;
+            holdUps = heldUp;
             return skew.Read();
         }
 

@@ -111,13 +111,15 @@ public class DiscoveryTests
     /// <summary>Each round has an id of its own and waits longer, so all the answers are to one datagram.</summary>
     private static void AskUntilAnswered(Socket asker, Query query, int port, params IOutlet[] outlets)
     {
-        (byte[] buffer, SocketAddress sender) = (new byte[Datagrams.LargestBytes], new(AddressFamily.InterNetwork));
+        byte[] buffer = new byte[Datagrams.LargestBytes];
+        SocketAddress sender = new(AddressFamily.InterNetwork);
         var wait = TimeSpan.FromMilliseconds(100);
         Eventually.True(Round, "an answer from each");
 
         bool Round()
         {
-            (query, wait) = (query with { Id = query.Id + "0" }, 2 * wait);
+            query = query with { Id = query.Id + "0" };
+            wait = 2 * wait;
             HashSet<string?> awaited = [.. outlets.Select(outlet => outlet.Info.Uid)];
             asker.TrySend(query.ToBytes(), IPAddress.Loopback, port);
             while (awaited.Count > 0 && asker.TryReceive(buffer, sender, wait, out int length))

@@ -149,7 +149,9 @@ public abstract class LslContract(ILsl sender, ILsl receiver)
     {
         using IOutlet outlet = sender.OpenOutlet(TestLsl.Eeg());
         using IInlet inlet = Connect(outlet);
-        (double[] stamps, float[] values, long allocated) = ([1], [1, 2], 0);
+        double[] stamps = [1];
+        float[] values = [1, 2];
+        long allocated = 0;
         for (int round = 0; round < 100; round++)
         {
             allocated = round == 10 ? GC.GetAllocatedBytesForCurrentThread() : allocated;

@@ -42,12 +42,14 @@ public class NativeLslTests
     public void A_stamp_keeps_its_moment_where_liblsl_reads_another_clock(string from, string to)
     {
         const double AsleepSeconds = 3600.5, SkewErrorSeconds = 1e-4;
-        (ILsl sender, ILsl receiver) = (Program(from), Program(to));
+        ILsl sender = Program(from);
+        ILsl receiver = Program(to);
         using IOutlet outlet = sender.OpenOutlet(TestLsl.Markers());
         using IInlet inlet = receiver.Connect(outlet);
         double moment = SystemClock.Instance.NowSeconds;
         outlet.Push(moment + Ahead(from), "now");
-        (double stamp, ClockOffset offset) = (inlet.TakeText().Stamp, inlet.Offset);
+        double stamp = inlet.TakeText().Stamp;
+        ClockOffset offset = inlet.Offset;
         Assert.Equal(moment + Ahead(to), stamp + offset.OffsetSeconds, offset.UncertaintySeconds + SkewErrorSeconds);
 
         static double Ahead(string program) => program == "other" ? 0 : -AsleepSeconds;

@@ -33,7 +33,8 @@ public class OutletTests
         const int Chunk = 100, Chunks = 100;
         using IOutlet outlet = _lsl.OpenOutlet(Wide);
         using IInlet stalled = _lsl.Connect(outlet), keeping = _lsl.Connect(outlet);
-        (float[] values, long allocated) = (new float[Chunk * Wide.ChannelCount], 0);
+        float[] values = new float[Chunk * Wide.ChannelCount];
+        long allocated = 0;
         for (int chunk = 0; chunk < Chunks; chunk++)
         {
             double[] stamps = [.. Enumerable.Range(chunk * Chunk, Chunk).Select(sample => (double)sample)];

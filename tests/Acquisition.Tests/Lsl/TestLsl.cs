@@ -58,7 +58,8 @@ internal static class TestLsl
     public static (double[] Stamps, T[] Values) Take<T>(this IInlet inlet, int samples)
         where T : unmanaged, INumber<T>
     {
-        (double[] stamps, T[] values) = (new double[samples], new T[samples * inlet.Info.ChannelCount]);
+        double[] stamps = new double[samples];
+        T[] values = new T[samples * inlet.Info.ChannelCount];
         for (int count = 0, pulled; count < samples; count += pulled)
         {
             pulled = inlet.Pull(stamps.AsSpan(count), values.AsSpan(count * inlet.Info.ChannelCount), Eventually.Limit);

@@ -160,9 +160,11 @@ public sealed class RecorderTests : IDisposable
         {
             lock (disk.Busy)
             {
-                (RecordedStream eeg, RecordedStream markers) =
-                    (recorder.AddStream(Eeg.ToXml()), recorder.AddStream(RunStreams.Markers.ToXml()));
-                (double[] stamps, float[] values, long before) = ([0], [1, 2], 0);
+                RecordedStream eeg = recorder.AddStream(Eeg.ToXml());
+                RecordedStream markers = recorder.AddStream(RunStreams.Markers.ToXml());
+                double[] stamps = [0];
+                float[] values = [1, 2];
+                long before = 0;
                 for (int sample = 0; sample < 2000; sample++)
                 {
                     before = sample == 1 ? GC.GetAllocatedBytesForCurrentThread() : before;

@@ -12,11 +12,11 @@ public class SimulatedSubjectTests
     private static readonly Paradigm Phases = BuiltInParadigms.Get("phase6");
 
     [Fact]
-    public void The_same_seed_and_sitting_give_the_same_samples_and_others_do_not()
+    public void The_same_seed_and_session_give_the_same_samples_and_others_do_not()
     {
         static double[] Make(SubjectOptions options) => Trace.Of(SimulatedRecording.Make(Keypad, [Gaze.At(0)], options)).Values;
         Assert.Equal(Make(new()), Make(new()));
-        Assert.NotEqual(Make(new()), Make(new() { Sitting = 1 }));
+        Assert.NotEqual(Make(new()), Make(new() { Session = 1 }));
         Assert.NotEqual(Make(new()), Make(new() { Seed = 2 }));
     }
 
@@ -71,8 +71,8 @@ public class SimulatedSubjectTests
     {
         // The others flicker at another rate, so that their leakage does not bend the phase.
         Target[] targets = [.. Phases.Targets.Select((target, at) => target with { FrequencyHz = at == 5 ? 10 : 15 })];
-        (Paradigm row, Paradigm column) =
-            (Phases with { Columns = 6, Targets = targets }, Phases with { Columns = 1, Targets = targets });
+        Paradigm row = Phases with { Columns = 6, Targets = targets };
+        Paradigm column = Phases with { Columns = 1, Targets = targets };
         static Complex In(Paradigm grid) =>
             Trace.Evoked(options => Stare(grid, Gaze.At(5), 4, options), new() { SampleRateHz = 1000 })
                 .Between(1003, 1006).At(10);
@@ -85,10 +85,12 @@ public class SimulatedSubjectTests
     {
         foreach (SubjectOptions options in new SubjectOptions[] { new(), new() { Photodiode = true } })
         {
-            (SimulatedSubject ahead, SimulatedSubject live) = (Seated(options), Seated(options));
+            SimulatedSubject ahead = Seated(options);
+            SimulatedSubject live = Seated(options);
             Queue<Frame> frames = new(Enumerable.Range(0, 600).Select(index => new Frame(index, 1 + (index / 60.0), 60)));
             frames.ToList().ForEach(ahead.Show);
-            (float[] one, float[] other) = (new float[ahead.Signal.Channels.Count], new float[ahead.Signal.Channels.Count]);
+            float[] one = new float[ahead.Signal.Channels.Count];
+            float[] other = new float[ahead.Signal.Channels.Count];
             while (live.NextSeconds < 10)
             {
                 while (frames.Peek().ShownSeconds + live.ReactionSeconds < live.NextSeconds)
@@ -133,9 +135,9 @@ public class SimulatedSubjectTests
     {
         Paradigm boards = BuiltInParadigms.Get("checkerboard");
         Assert.Equal(30, Stare(boards, Gaze.Rest, 1, new()).Signal.Channels.DistinctBy(channel => channel.Label).Count());
-        double[] Map(int target, int sitting)
+        double[] Map(int target, int session)
         {
-            Recording recording = Stare(boards, Gaze.At(target), 4, new() { Sitting = sitting, Strength = 20 });
+            Recording recording = Stare(boards, Gaze.At(target), 4, new() { Session = session, Strength = 20 });
             double[] sizes =
             [
                 .. Enumerable.Range(0, 30).Select(channel => Trace.Of(recording, channel).Between(1003, 1006).At(6).Magnitude),

@@ -20,7 +20,8 @@ public class SubjectFaultsTests
     [Fact]
     public void Loss_takes_whole_packets_and_leaves_the_others_as_they_were()
     {
-        (Trace whole, Trace lossy) = (Trace.Of(Make(new())), Trace.Of(Make(new() { Faults = new() { LossShare = 0.1 } })));
+        Trace whole = Trace.Of(Make(new()));
+        Trace lossy = Trace.Of(Make(new() { Faults = new() { LossShare = 0.1 } }));
         Assert.InRange((double)lossy.Values.Length / whole.Values.Length, 0.87, 0.93);
         Assert.Subset(whole.Seconds.Zip(whole.Values).ToHashSet(), lossy.Seconds.Zip(lossy.Values).ToHashSet());
         Assert.All(Steps(lossy), step => Assert.Equal(1, Math.Round(step * 250) % 10));

@@ -19,7 +19,9 @@ internal sealed record Trace(double[] Seconds, double[] Values)
     /// <summary>The response without the noise, which is the same at every strength.</summary>
     public static Trace Evoked(Func<SubjectOptions, Recording> make, SubjectOptions? options = null, int channel = 0)
     {
-        (Trace with, Trace without) = (Of(make(options ??= new()), channel), Of(make(options with { Strength = 0 }), channel));
+        options ??= new();
+        Trace with = Of(make(options), channel);
+        Trace without = Of(make(options with { Strength = 0 }), channel);
         return with with { Values = [.. with.Values.Zip(without.Values, (a, b) => a - b)] };
     }
 

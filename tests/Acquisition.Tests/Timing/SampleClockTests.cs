@@ -41,7 +41,8 @@ public class SampleClockTests
     public void A_burst_comes_out_with_its_last_sample()
     {
         var block = new SampleBlock(1, 1024);
-        (int added, int read) = (0, 0);
+        int added = 0;
+        int read = 0;
         foreach (Sent[] burst in Link.Exact(RateHz, 10).InPackets(9, 10e-6, 0.002).Chunk(9))
         {
             Array.ForEach(burst, sent => _clock.Add(sent.StampSeconds, [added++]));
@@ -70,7 +71,8 @@ public class SampleClockTests
     public void A_loss_is_marked_and_later_samples_stay_aligned(int size, double spacingSeconds, double jitterSeconds)
     {
         Sent[] all = Link.Exact(RateHz, 40).InPackets(size, spacingSeconds, jitterSeconds);
-        (int first, int lost) = (5000 / size * size, Math.Max(size, 9));
+        int first = 5000 / size * size;
+        int lost = Math.Max(size, 9);
         Sent[] samples = [.. all[..first], .. all[(first + lost)..]];
         double[] times = samples.Through(_clock);
         Assert.Equal([first], times.Gaps(RateHz));
@@ -100,7 +102,8 @@ public class SampleClockTests
     [InlineData(9)]
     public void A_link_that_stalls_and_catches_up_has_lost_nothing(double stallSeconds)
     {
-        (double from, double until) = (Link.Start + 10, Link.Start + 10 + stallSeconds);
+        double from = Link.Start + 10;
+        double until = Link.Start + 10 + stallSeconds;
         Sent[] samples =
             [.. Link.Exact(RateHz, 30)
                 .Select(sent => sent.TrueSeconds > from && sent.TrueSeconds < until ? sent with { StampSeconds = until } : sent)];

@@ -45,6 +45,9 @@ public class BadInputTests
     [InlineData("calibrate --paradigm phase6 --decoder cca", "cca")]
     [InlineData("demo --headless --text ☃", "No key types '☃'")]
     [InlineData("simulate --loose Xz", "Xz")]
+    [InlineData("simulate --lag-at 60", "60..120=0.017")]
+    [InlineData("simulate --lag-at 60..30=0.02", "60..120=0.017")]
+    [InlineData("demo --headless --attention-at 5..9=3", "attention cannot be 3")]
     public void A_slip_gets_one_line_that_names_it_and_status_2(string command, string expected)
     {
         using var shell = new Shell();

@@ -41,7 +41,7 @@ internal sealed class Shell : IDisposable
     public string Table(string name, Paradigm paradigm, int blocks, int sitting = 0, double strength = 2)
     {
         Recording recording =
-            SimulatedRecording.Make(paradigm, blocks, new SubjectOptions { Strength = strength, Sitting = sitting });
+            SimulatedRecording.Make(paradigm, blocks, new SubjectOptions { Strength = strength, Session = sitting });
         var block = new SampleBlock(recording.Signal.Channels.Count, (int)recording.SampleCount);
         using ISampleReader reader = recording.OpenSamples();
         reader.Read(block);

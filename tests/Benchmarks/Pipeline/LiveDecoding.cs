@@ -24,7 +24,7 @@ internal static class LiveDecoding
             var person = new SubjectOptions { Electrodes = electrodes, SampleRateHz = rateHz };
             Gaze[] keys = [.. Enumerable.Range(0, 20).Select(key => Gaze.At(2 * key))];
             Recording calibration = SimulatedRecording.Make(paradigm, keys, person);
-            Recording use = SimulatedRecording.Make(paradigm, keys, person with { Sitting = 1 });
+            Recording use = SimulatedRecording.Make(paradigm, keys, person with { Session = 1 });
             Model model = Trainer.Train(TrialSet.Cut([calibration], paradigm, use.Signal.Names()), new() { Stop = true });
             foreach (string work in new[] { "cued", "self-paced", "electrode quality" })
             {

@@ -28,7 +28,7 @@ internal static class SelectionLatency
     public static void Run()
     {
         Model model = Trainer.Train(TrialSet.Cut([SimulatedRecording.Make(Keyboard, 1)], Keyboard), new() { Stop = true });
-        Recording use = SimulatedRecording.Make(Keyboard, Blocks, new SubjectOptions { Sitting = 1 });
+        Recording use = SimulatedRecording.Make(Keyboard, Blocks, new SubjectOptions { Session = 1 });
         var clock = new SystemClock(speed: 10);
         var lsl = new ManagedLsl(new LslOptions { Clock = clock, SessionId = Guid.NewGuid().ToString("N") });
         using IOutlet outlet = lsl.OpenOutlet(

@@ -54,5 +54,5 @@ internal static class SimulatedSystems
     }
 
     private static TrialSet Sitting(Paradigm paradigm, int blocks, int seed, int sitting) =>
-        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Seed = seed, Sitting = sitting })], paradigm);
+        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Seed = seed, Session = sitting })], paradigm);
 }

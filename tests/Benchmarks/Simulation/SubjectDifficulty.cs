@@ -35,9 +35,9 @@ internal static class SubjectDifficulty
             keypad,
             Enumerable.Range(1, 6).Select(seed => SimulatedRecording.Make(keypad, 5, new() { Seed = seed })));
         Row(
-            "simulated, seed 1, 4 sittings, median",
+            "simulated, seed 1, 4 sessions, median",
             keypad,
-            Enumerable.Range(0, 4).Select(day => SimulatedRecording.Make(keypad, 5, new() { Sitting = day })));
+            Enumerable.Range(0, 4).Select(day => SimulatedRecording.Make(keypad, 5, new() { Session = day })));
     }
 
     private static void Row(string name, Paradigm paradigm, IEnumerable<Recording> people)

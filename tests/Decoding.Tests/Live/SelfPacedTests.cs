@@ -19,14 +19,14 @@ public class SelfPacedTests
     private static readonly Recording Looks = SimulatedRecording.Continuous(
         Paradigm,
         [(Gaze.Rest, 3), (Gaze.At(1), 15), (Gaze.Rest, 4), (Gaze.At(1), 6), (Gaze.At(4), 6), (Gaze.Rest, 4), (Gaze.At(0), 6)],
-        Person with { Sitting = 1 });
+        Person with { Session = 1 });
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public void Ten_minutes_of_simulated_rest_make_at_most_one_selection() =>
         Assert.InRange(
-            Decode(SimulatedRecording.Continuous(Paradigm, [(Gaze.Rest, 600)], Person with { Sitting = 2 }), Trained).Count,
+            Decode(SimulatedRecording.Continuous(Paradigm, [(Gaze.Rest, 600)], Person with { Session = 2 }), Trained).Count,
             0,
             1);
 

@@ -20,7 +20,7 @@ public class SelfTeacherTests
     {
         var person = new SubjectOptions { Seed = 3, Strength = 1.5 };
         Sitting spelling = Sitting.Of(SimulatedRecording.Make(Paradigm, 2, person), Paradigm);
-        Sitting fresh = Sitting.Of(SimulatedRecording.Make(Paradigm, 2, person with { Sitting = 1 }), Paradigm);
+        Sitting fresh = Sitting.Of(SimulatedRecording.Make(Paradigm, 2, person with { Session = 1 }), Paradigm);
         Model teacher = Trainer.Uncalibrated(Paradigm, spelling.Signal, Fbcca);
 
         (Model? better, string reason) = Teach(teacher, spelling).Propose(Cancellation);

@@ -81,7 +81,7 @@ public sealed class NetworkAccuracyTests
     private static TrialSet Simulated(string name, int sitting, double strength = 1)
     {
         Paradigm paradigm = BuiltInParadigms.Get(name);
-        var subject = new SubjectOptions { Sitting = sitting, Strength = strength };
+        var subject = new SubjectOptions { Session = sitting, Strength = strength };
         return TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks: 3, subject)], paradigm, cancellation: Cancellation);
     }
 }

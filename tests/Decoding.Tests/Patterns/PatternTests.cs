@@ -104,5 +104,5 @@ public sealed class PatternTests
         Assert.NotNull(new PatternDecoder().WhyUnsuitable(BuiltInParadigms.Get("keypad12")));
 
     private static TrialSet Sitting(Paradigm paradigm, int blocks, int sitting) =>
-        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Sitting = sitting })], paradigm);
+        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Session = sitting })], paradigm);
 }

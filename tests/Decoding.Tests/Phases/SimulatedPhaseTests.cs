@@ -11,7 +11,7 @@ namespace PhaseBci.Decoding.Tests.Phases;
 public sealed class SimulatedPhaseTests
 {
     private static readonly Paradigm Six = BuiltInParadigms.Get("phase6");
-    private static readonly SubjectOptions Later = new() { Sitting = 1 };
+    private static readonly SubjectOptions Later = new() { Session = 1 };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

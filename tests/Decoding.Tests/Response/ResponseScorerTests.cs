@@ -104,7 +104,7 @@ public sealed class ResponseScorerTests
     {
         var (scorer, setup) = Sitting(locked: true).Scorer(1.2);
         Recording looks = SimulatedRecording.Continuous(
-            Five, [.. Enumerable.Range(0, 10).Select(look => (Gaze.At(look % 5), 2.537))], new() { Sitting = 1, Strength = 2 });
+            Five, [.. Enumerable.Range(0, 10).Select(look => (Gaze.At(look % 5), 2.537))], new() { Session = 1, Strength = 2 });
         Marker[] settled = [.. looks.Events.Select(look => look with { Seconds = look.Seconds + 0.6 })];
         TrialSet windows = (looks with { Events = settled, Frames = [] }).Cut();
 
@@ -137,7 +137,7 @@ public sealed class ResponseScorerTests
             .WhyUnsuitable(BuiltInParadigms.Get(name) with { PhaseLocked = locked }) is not null);
 
     private static TrialSet Sitting(bool locked, int number = 0) =>
-        SimulatedRecording.Make(Five with { PhaseLocked = locked }, 2, new() { Sitting = number, Strength = 2 }).Cut();
+        SimulatedRecording.Make(Five with { PhaseLocked = locked }, 2, new() { Session = number, Strength = 2 }).Cut();
 
     private static TrialSet Changed(TrialSet set, Action<Epoch, int, Span<float>> change)
     {

@@ -17,7 +17,7 @@ public sealed class SimulatedResponseTests
         double Accuracy(double missedShare) => Enumerable.Range(1, 3).Average(seed =>
             SimulatedRecording.Make(paradigm, 4, new() { Seed = seed }, new(60, missedShare)).Cut()
                 .AccuracyOn(
-                    SimulatedRecording.Make(paradigm, 15, new() { Seed = seed, Sitting = 1 }, new(60, missedShare)).Cut(), 1));
+                    SimulatedRecording.Make(paradigm, 15, new() { Seed = seed, Session = 1 }, new(60, missedShare)).Cut(), 1));
 
         double steady = Accuracy(0);
 
@@ -32,7 +32,7 @@ public sealed class SimulatedResponseTests
         Gaze[] dozen = [.. Enumerable.Range(0, 12).Select(key => Gaze.At(key * 39 / 11))];
 
         Performance typing = SimulatedRecording.Make(paradigm, dozen).Cut()
-            .Evaluate(new() { Stop = true }, new() { Test = SimulatedRecording.Make(paradigm, 1, new() { Sitting = 1 }).Cut() });
+            .Evaluate(new() { Stop = true }, new() { Test = SimulatedRecording.Make(paradigm, 1, new() { Session = 1 }).Cut() });
 
         Assert.InRange(typing.Accuracy, 0.9, 1);
         Assert.InRange(typing.SelectionSeconds, 0, 1.5);
@@ -49,7 +49,7 @@ public sealed class SimulatedResponseTests
         Paradigm paradigm = Keypad with { RefreshHz = fitLogged ? null : 60 };
         TrialSet Sitting(int number, bool logged, double hz)
         {
-            Recording made = SimulatedRecording.Make(paradigm, 2, new() { Sitting = number }, new(hz, 0));
+            Recording made = SimulatedRecording.Make(paradigm, 2, new() { Session = number }, new(hz, 0));
             return (logged ? made : made with { Frames = [] }).Cut();
         }
 
@@ -69,7 +69,7 @@ public sealed class SimulatedResponseTests
         var options = new SubjectOptions { SampleRateHz = rateHz, Electrodes = electrodes, Strength = electrodes == 1 ? 4 : 2 };
         TrialSet Sitting(int number)
         {
-            Recording made = SimulatedRecording.Make(paradigm, 2, options with { Sitting = number });
+            Recording made = SimulatedRecording.Make(paradigm, 2, options with { Session = number });
             return made.Cut(paradigm with { Channels = [.. made.Signal.Channels.Select(channel => channel.Label)] });
         }
 

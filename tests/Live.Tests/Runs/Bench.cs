@@ -29,7 +29,7 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
     public Bench(Paradigm paradigm, SubjectOptions? person = null, SignalEdits? edits = null, double refreshHz = 60)
     {
         (Paradigm, person) = (paradigm, person ?? Person);
-        _subject = new SimulatedSubject(person with { Sitting = 1 }, _clock.NowSeconds);
+        _subject = new SimulatedSubject(person with { Session = 1 }, _clock.NowSeconds);
         _intent = new Intent(person.Text, patienceSeconds: 10, _subject.Look);
         _subject.Face(paradigm);
         _stimulus =

@@ -59,7 +59,8 @@ internal sealed class Rig : IClock, IDisposable
     /// <summary>The first channel of all that has arrived, once that reaches this time.</summary>
     public Trace HearUntil(double seconds)
     {
-        (double[] stamps, double[] values) = (new double[256], new double[256 * Heard.ChannelCount]);
+        double[] stamps = new double[256];
+        double[] values = new double[256 * Heard.ChannelCount];
         Eventually.True(
             () =>
             {

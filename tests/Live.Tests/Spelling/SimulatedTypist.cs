@@ -24,7 +24,7 @@ internal sealed class SimulatedTypist
 
     private SimulatedTypist(Model model)
     {
-        _subject = new SimulatedSubject(new() { Sitting = 1 }, 0);
+        _subject = new SimulatedSubject(new() { Session = 1 }, 0);
         _subject.Face(model.Paradigm);
         _decoder = new OnlineDecoder(model, _subject.Signal);
         _block = new SampleBlock(_subject.Signal.Channels.Count, 16);

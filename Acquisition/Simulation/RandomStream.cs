@@ -1,16 +1,16 @@
 namespace PhaseBci.Acquisition.Simulation;
 
 /// <summary>
-/// Seeded random numbers (SplitMix64) that are the same on every runtime. Each part of the subject rolls its own, so that
+/// Seeded random numbers (SplitMix64) that are the same on every runtime. Each part of the subject has its own, so that
 /// changing one part, or the size of the blocks that are read, leaves the others as they were.
 /// </summary>
-internal sealed class Dice
+internal sealed class RandomStream
 {
     private ulong _state;
 
-    private Dice(string purpose, int seed, int sitting)
+    private RandomStream(string purpose, int seed, int session)
     {
-        _state = ((ulong)(uint)seed << 32) | (uint)sitting;
+        _state = ((ulong)(uint)seed << 32) | (uint)session;
         foreach (char letter in purpose)
         {
             _state = Next() ^ letter;
@@ -18,11 +18,11 @@ internal sealed class Dice
     }
 
     /// <summary>For what a person is born with.</summary>
-    public static Dice OfPerson(SubjectOptions options, string purpose) => new(purpose, options.Seed, 0);
+    public static RandomStream OfPerson(SubjectOptions options, string purpose) => new(purpose, options.Seed, 0);
 
-    /// <summary>For what differs from one sitting to the next.</summary>
-    public static Dice OfSitting(SubjectOptions options, string purpose) =>
-        new($"{purpose} today", options.Seed, options.Sitting);
+    /// <summary>For what differs from one session to the next.</summary>
+    public static RandomStream OfSession(SubjectOptions options, string purpose) =>
+        new($"{purpose} today", options.Seed, options.Session);
 
     public double Between(double least, double most) => least + ((most - least) * (Next() >> 11) / (1UL << 53));
 
