@@ -34,3 +34,5 @@ jobs:
       - run: dotnet build
       - run: dotnet test --no-build
       - run: scripts/check-tool
+      - run: scripts/check-packages
+        if: runner.os == 'Linux'

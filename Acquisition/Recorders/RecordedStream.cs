@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text;
 using PhaseBci.Acquisition.Formats.Xdf;
 using PhaseBci.Acquisition.Lsl;
+using PhaseBci.Core.Recordings;
 
 namespace PhaseBci.Acquisition.Recorders;
 
@@ -52,6 +53,8 @@ public sealed class RecordedStream
 
     /// <inheritdoc cref="Write(ReadOnlySpan{double}, ReadOnlySpan{float})" />
     public void Write(ReadOnlySpan<double> stamps, ReadOnlySpan<double> values) => WriteNumbers(stamps, values);
+
+    public void Write(in Frame frame) => Write([frame.ShownSeconds], [frame.Index, frame.RefreshHz, frame.MissedRefreshes]);
 
     /// <summary>One sample of a string stream, whose other channels, if any, are left empty.</summary>
     public void Write(double stamp, string text)

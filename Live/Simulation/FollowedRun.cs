@@ -1,4 +1,3 @@
-using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;

@@ -1,4 +1,3 @@
-using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Acquisition.Simulation.Live;

@@ -5,7 +5,7 @@ using PhaseBci.Decoding.Epochs;
 namespace PhaseBci.OwnDecoder;
 
 /// <summary>The simplest use of phase: it adds up each target's trials, and finds the sum most like a window.</summary>
-internal sealed class AverageKind : IDecoderKind
+public sealed class AverageKind : IDecoderKind
 {
     private const string Templates = "templates";
 

@@ -1,9 +1,13 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 
 namespace PhaseBci.App.Tests;
 
 public class ArchitectureTests
 {
+    private static readonly string[] Projects = ["Core", "Stimulus", "Acquisition", "Decoding", "Live", "App"];
+
     [Theory]
     [InlineData("Core")]
     [InlineData("Stimulus", "Core")]
@@ -29,6 +33,20 @@ public class ArchitectureTests
         Assert.All(
             sources.Where(path => !path.EndsWith(".g.cs", StringComparison.Ordinal)),
             path => Assert.DoesNotMatch(forbidden, File.ReadAllText(path)));
+    }
+
+    [Fact]
+    public void Only_tests_see_internals() => Assert.All(
+        Projects.SelectMany(project => Assembly.Load(project == "App" ? "phasebci" : $"PhaseBci.{project}")
+            .GetCustomAttributes<InternalsVisibleToAttribute>()),
+        friend => Assert.True(Directory.Exists(Repository.PathOf($"tests/{friend.AssemblyName["PhaseBci.".Length..]}"))));
+
+    [Fact]
+    public void No_folders_need_each_other()
+    {
+        FolderGraph graph = FolderGraph.Of(Projects);
+        Assert.Contains(graph.Uses, use => use is ("App/Commands", "App/Cli", _));
+        Assert.Empty(graph.InCycles().Select(use => $"{use.From} needs {use.To}: {use.Example}"));
     }
 
     private static IEnumerable<string> References(string project, string kind) =>

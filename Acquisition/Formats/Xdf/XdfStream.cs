@@ -1,5 +1,4 @@
 using System.Globalization;
-using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Core;
 using PhaseBci.Core.Recordings;

@@ -1,5 +1,4 @@
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Acquisition.Tests.Formats;

@@ -1,11 +1,9 @@
 using System.Xml.Linq;
-using PhaseBci.Acquisition.Lsl;
-using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 
-namespace PhaseBci.Acquisition.Live;
+namespace PhaseBci.Acquisition.Lsl;
 
 /// <summary>The streams that a run publishes and records. Other programs rely on these names; see docs/lsl.md.</summary>
 [Experimental("PHASEBCI")]
@@ -39,9 +37,6 @@ public static class RunStreams
 
     public static void Push(this IOutlet outlet, in Frame frame) =>
         outlet.Push<double>([frame.ShownSeconds], [frame.Index, frame.RefreshHz, frame.MissedRefreshes]);
-
-    public static void Write(this RecordedStream recorded, in Frame frame) =>
-        recorded.Write([frame.ShownSeconds], [frame.Index, frame.RefreshHz, frame.MissedRefreshes]);
 
     public static Frame ToFrame(double shownSeconds, ReadOnlySpan<double> values) =>
         new((int)values[0], shownSeconds, values[1], (int)values[2]);
