@@ -8,6 +8,7 @@ public static class Limits
     public const double SampleRateHz = 100_000;
     public const int Targets = 256;
     public const int PatternSideCells = 16;
+    public const int CodeBits = 1 << 15;
     public const double StimulusSeconds = 120;
     public const int ParadigmBytes = 1 << 20;
     public const int StreamHeaderBytes = 4 << 20;

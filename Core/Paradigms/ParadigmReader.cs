@@ -5,7 +5,7 @@ namespace PhaseBci.Core.Paradigms;
 /// <summary>Reads the TOML text of a paradigm.</summary>
 public static class ParadigmReader
 {
-    internal const int FormatVersion = 1;
+    internal const int FormatVersion = 2;
 
     private static readonly ILightReader[] Lights = Instances.Of<ILightReader>(typeof(Light).Assembly.GetTypes());
 

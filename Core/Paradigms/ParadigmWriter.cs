@@ -14,7 +14,7 @@ public static class ParadigmWriter
         Appearance appearance = paradigm.Appearance;
         toml.Table(
             null,
-            ("format", ParadigmReader.FormatVersion),
+            ("format", OldestFormat(paradigm)),
             ("name", paradigm.Name),
             ("waveform", paradigm.Waveform.ToString().ToLowerInvariant()),
             ("refresh_hz", paradigm.RefreshHz),
@@ -45,6 +45,9 @@ public static class ParadigmWriter
 
         return toml.ToString();
     }
+
+    // What version 1 can say is written as version 1, so that earlier releases go on reading it.
+    private static int OldestFormat(Paradigm paradigm) => paradigm.IsPeriodic ? 1 : ParadigmReader.FormatVersion;
 
     private static void Table(this StringBuilder toml, string? heading, params (string Key, object? Value)[] pairs)
     {
