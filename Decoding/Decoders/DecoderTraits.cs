@@ -27,6 +27,9 @@ public enum DecoderTraits
 
     /// <summary>Needs no frequency, and so can be given targets with any light.</summary>
     AnyLight = 64,
+
+    /// <summary>Made for the few paradigms that it accepts, so <c>auto</c> takes it there without trying the others.</summary>
+    Specialist = 128,
 }
 
 [Experimental("PHASEBCI")]

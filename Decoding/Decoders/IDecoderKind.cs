@@ -24,6 +24,9 @@ public interface IDecoderKind
     /// <returns>All that <see cref="Load"/> needs beside the setup.</returns>
     Parameters Fit(DecoderSetup setup, Training training);
 
+    /// <summary>What the user should know of a fit, as a sentence for the model's notes; null if nothing.</summary>
+    string? NoteOn(DecoderSetup setup, Parameters parameters) => null;
+
     /// <summary>Makes a scorer, for one thread, from what <see cref="Fit"/> gave. It must not change the parameters.</summary>
     IScorer Load(DecoderSetup setup, Parameters parameters);
 }

@@ -3,7 +3,6 @@ using System.Numerics.Tensors;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
-using PhaseBci.Decoding.Families.Patterns;
 
 namespace PhaseBci.Decoding.Models;
 
@@ -23,13 +22,13 @@ public static class AutoChoice
 
     private static readonly double[] ShortWindows = [1.0 / 3, 2.0 / 3, 1];
 
-    /// <summary>The decoders to try, the default first. Patterns have a decoder of their own, and need no contest.</summary>
+    /// <summary>The decoders to try, the default first. A paradigm that has a specialist needs no contest.</summary>
     public static IDecoderKind[] Suitable(Paradigm paradigm, TrainingRequest request)
     {
         IDecoderKind[] all = [.. DecoderCatalog.BuiltIn.Concat(request.ExtraDecoders)
             .DistinctBy(kind => kind.Name).Where(kind => kind.Objection(paradigm) is null)];
-        return all.OfType<PatternDecoder>().FirstOrDefault() is { } pattern
-            ? [pattern]
+        return all.FirstOrDefault(kind => kind.Has(DecoderTraits.Specialist)) is { } specialist
+            ? [specialist]
             : [.. all.Where(kind => !kind.Has(DecoderTraits.Network))];
     }
 

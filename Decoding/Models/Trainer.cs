@@ -4,7 +4,6 @@ using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
-using PhaseBci.Decoding.Families.Networks;
 
 namespace PhaseBci.Decoding.Models;
 
@@ -83,9 +82,9 @@ public static class Trainer
             ? candidate.HoldOut(candidate.Checkpoints, progress.Part(0, 0.6), cancellation)
             : [];
         Model.Fit fit = candidate.Fit(heldOut, progress.Part(0.6, 1), cancellation);
-        if ((candidate.Kind as NetworkKind)?.DescribeSearch(setup, fit.Decoder) is string searched)
+        if (candidate.Kind.NoteOn(setup, fit.Decoder) is string note)
         {
-            notes.Add(searched);
+            notes.Add(note);
         }
 
         Performance? held = validate ? candidate.Judge(heldOut) : null;

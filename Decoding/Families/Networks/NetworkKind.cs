@@ -49,7 +49,7 @@ internal abstract class NetworkKind(RecipeOptions recipes, params DecoderOption[
         new NetworkScorer(setup, Features(setup, parameters), LoadNetwork(setup, parameters), ReadoutOf(setup));
 
     /// <summary>Which point of the grid won, as a sentence; null where nothing was searched.</summary>
-    public string? DescribeSearch(DecoderSetup setup, Parameters parameters) =>
+    public string? NoteOn(DecoderSetup setup, Parameters parameters) =>
         recipes.Read(setup.Options).Count > 1 && parameters.Get("recipe") is [var epochs, var rate, var l2, var dropout]
             ? FormattableString.Invariant($"The search chose epochs={epochs} learning-rate={rate} l2={l2} dropout={dropout}.")
             : null;

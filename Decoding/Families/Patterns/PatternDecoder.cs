@@ -22,7 +22,8 @@ internal sealed class PatternDecoder() : NetworkKind(
 
     public override string Summary => "Decodes a checkerboard's cells from the amplitudes over the scalp";
 
-    public override DecoderTraits Traits => DecoderTraits.Network | DecoderTraits.NeedsCalibration | DecoderTraits.Slides;
+    public override DecoderTraits Traits =>
+        DecoderTraits.Network | DecoderTraits.NeedsCalibration | DecoderTraits.Slides | DecoderTraits.Specialist;
 
     public override string? WhyUnsuitable(Paradigm paradigm) =>
         paradigm.Targets.Any(target => target.Pattern is null) ? "it needs a pattern on every target"
