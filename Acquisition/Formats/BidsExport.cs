@@ -51,7 +51,8 @@ public static class BidsExport
         List<string> made = [.. new[] { folder, Path.Combine(folder, "code"), own, data }.Where(path => !Path.Exists(path))];
         try
         {
-            (double total, long done) = (runs.Sum(run => run.SampleCount), 0);
+            double total = runs.Sum(run => run.SampleCount);
+            long done = 0;
             foreach ((Recording run, string name) in runs.Zip(names))
             {
                 WriteRun(run, folder, Path.Combine(data, name), made, samples => progress?.Report((done += samples) / total));
@@ -92,7 +93,8 @@ public static class BidsExport
         NewFile.Write($"{stem}_eeg.eeg", file => writer.WriteSamples(file, written));
         made.Add($"{stem}_eeg.eeg");
 
-        (string name, string[] labels) = (Path.GetFileName(stem), run.Signal.Names());
+        string name = Path.GetFileName(stem);
+        string[] labels = run.Signal.Names();
         Add($"{stem}_eeg.vhdr", writer.Header($"{name}_eeg", labels), made);
         Add($"{stem}_eeg.vmrk", writer.Markers($"{name}_eeg"), made);
         Add($"{stem}_eeg.json", BidsSidecars.Recording(run.Signal, writer), made);

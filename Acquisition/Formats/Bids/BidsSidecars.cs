@@ -49,7 +49,8 @@ internal static class BidsSidecars
         };
         if (written.EpochSamples is { } samples)
         {
-            (json["RecordingType"], json["EpochLength"]) = ("epoched", samples / signal.SampleRateHz);
+            json["RecordingType"] = "epoched";
+            json["EpochLength"] = samples / signal.SampleRateHz;
         }
 
         return Json(json);
@@ -66,7 +67,8 @@ internal static class BidsSidecars
         "onset\tduration\ttrial_type\tsample\tfrequency_hz\tphase_deg",
         .. events.Zip(run.Events, (placed, marker) =>
         {
-            (Paradigm? paradigm, double rateHz) = (run.Paradigm, run.Signal.SampleRateHz);
+            Paradigm? paradigm = run.Paradigm;
+            double rateHz = run.Signal.SampleRateHz;
             Gaze? gaze = paradigm?.GazeOf(placed.Text);
             Target? target = paradigm?.Targets.FirstOrDefault(target => target.Marker == placed.Text.Trim());
             return string.Join(

@@ -23,7 +23,8 @@ internal sealed class FileCursor(InputFile file, int bufferBytes = 1 << 17)
                 return file.Read(start, count);
             }
 
-            (_bufferStart, _buffered) = (start, (int)Math.Min(_buffer.Length, file.Length - start));
+            _bufferStart = start;
+            _buffered = (int)Math.Min(_buffer.Length, file.Length - start);
             file.Read(start, _buffer.AsSpan(0, _buffered));
         }
 

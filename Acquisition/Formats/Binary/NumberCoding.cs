@@ -55,7 +55,8 @@ internal readonly record struct NumberCoding(NumberType Type, double Gain = 1, d
         where TStored : unmanaged, INumberBase<TStored>
         where TValue : IFloatingPoint<TValue>
     {
-        (double gain, double bias) = (Gain, Bias);
+        double gain = Gain;
+        double bias = Bias;
         for (int i = 0; i < count; i++)
         {
             double number = double.CreateTruncating(MemoryMarshal.Read<TStored>(stored[(i * strideBytes)..]));
@@ -67,7 +68,9 @@ internal readonly record struct NumberCoding(NumberType Type, double Gain = 1, d
         ReadOnlySpan<byte> stored, int strideBytes, Span<TValue> values, int valueStride, int count)
         where TValue : IFloatingPoint<TValue>
     {
-        (double gain, double bias, int mask) = (Gain, Bias, Type == NumberType.Int24 ? -1 : 0xFFFFFF);
+        double gain = Gain;
+        double bias = Bias;
+        int mask = Type == NumberType.Int24 ? -1 : 0xFFFFFF;
         for (int i = 0; i < count; i++)
         {
             ReadOnlySpan<byte> triple = stored.Slice(i * strideBytes, 3);

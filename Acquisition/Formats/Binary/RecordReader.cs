@@ -32,7 +32,8 @@ internal sealed class RecordReader(RecordLayout layout, Timeline times)
 
     private int DecodeRecords(long first, int records, Span<float> values)
     {
-        (int recordBytes, int samples) = ((int)layout.RecordBytes, layout.RecordSamples);
+        int recordBytes = (int)layout.RecordBytes;
+        int samples = layout.RecordSamples;
         _file.Read(layout.StartByte + (first * recordBytes), _stored.AsSpan(0, records * recordBytes));
         for (int channel = 0; channel < _channels; channel++)
         {
@@ -60,7 +61,8 @@ internal sealed class RecordReader(RecordLayout layout, Timeline times)
         for (int channel = 0; channel < _channels; channel++)
         {
             RecordColumn column = layout.Columns[channel];
-            (long from, long last) = (StoredIndex(column, first), StoredIndex(column, first + count - 1));
+            long from = StoredIndex(column, first);
+            long last = StoredIndex(column, first + count - 1);
             Span<byte> stored = _stored.AsSpan(0, (int)(last - from + 1) * column.Coding.Bytes);
             _file.Read(layout.StartOf(record, column) + (from * column.Coding.Bytes), stored);
             DecodeRun(column, stored, first, count, values[channel..]);

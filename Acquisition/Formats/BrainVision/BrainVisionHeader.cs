@@ -21,7 +21,8 @@ internal sealed class BrainVisionHeader
 
     public BrainVisionHeader(InputFile file, List<string> warnings)
     {
-        (_file, _ini) = (file, new IniFile(file, warnings));
+        _file = file;
+        _ini = new IniFile(file, warnings);
         if (Word(Common, "DataType") is not (null or "TIMEDOMAIN"))
         {
             throw new InputException($"{file.Name} holds spectra or other results, not samples. Export its raw data.");
@@ -31,7 +32,8 @@ internal sealed class BrainVisionHeader
         IsVectorised = Choice("DataOrientation", "MULTIPLEXED", "VECTORIZED") == "VECTORIZED";
         int count = SignalLimits.CheckChannels(Required("NumberOfChannels"), file.Name);
         RateHz = SignalLimits.CheckRate(Math.Round(1e6 / Required("SamplingInterval"), 6), file.Name);
-        (Channels, Resolutions) = (new Channel[count], new double[count]);
+        Channels = new Channel[count];
+        Resolutions = new double[count];
         for (int channel = 0; channel < count; channel++)
         {
             (Channels[channel], Resolutions[channel]) = ReadChannel(channel + 1);
@@ -101,7 +103,8 @@ internal sealed class BrainVisionHeader
         if (fields[3].Length > 0 && fields[3].All(char.IsAsciiDigit))
         {
             // A decimal comma has split the resolution.
-            (fields[2], fields[3]) = ($"{fields[2]}.{fields[3]}", fields[4]);
+            fields[2] = $"{fields[2]}.{fields[3]}";
+            fields[3] = fields[4];
         }
 
         double resolution = fields[2].Length == 0

@@ -62,7 +62,8 @@ internal static class BrainVisionReader
         }
 
         long samples = RecordLayout.CountRecords(data, 0, sampleBytes, declared, warnings);
-        (int run, long records) = header.IsVectorised ? ((int)samples, 1) : (1, samples);
+        int run = header.IsVectorised ? (int)samples : 1;
+        long records = header.IsVectorised ? 1 : samples;
         IEnumerable<RecordColumn> columns = header.Resolutions.Select(
             (gain, channel) => new RecordColumn((long)channel * run * coding.Bytes, run, coding with { Gain = gain }));
         return (samples, new RecordLayout(data, 0, run * sampleBytes, records, [.. columns]).Opener(times));

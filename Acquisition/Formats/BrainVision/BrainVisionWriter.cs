@@ -68,7 +68,8 @@ internal sealed class BrainVisionWriter(Recording recording)
                     Events.Add(new PlacedEvent(sample, next.Text));
                 }
 
-                (last, Samples) = (seconds, Samples + 1);
+                last = seconds;
+                Samples++;
             }
 
             written(block.Count);

@@ -17,7 +17,9 @@ internal sealed class TextData
     /// <summary>Reads the whole file once, to count its samples and to find its faults before any is used.</summary>
     public TextData(BrainVisionHeader header, InputFile file, List<string> warnings)
     {
-        (_header, _file, _skippedColumns) = (header, file, header.SkippedColumns);
+        _header = header;
+        _file = file;
+        _skippedColumns = header.SkippedColumns;
         ReadOnlySpan<byte> mark = Encoding.UTF8.Preamble;
         TextCursor text = At(file, mark.SequenceEqual(file.Read(0, Math.Min(file.Length, mark.Length))) ? mark.Length : 0);
         long line = 0;
@@ -57,7 +59,8 @@ internal sealed class TextData
     {
         for (; !text.AtEnd; text.SkipLine())
         {
-            (long start, long numbers) = (text.Position, 0);
+            long start = text.Position;
+            long numbers = 0;
             SkipColumns(text);
             while (text.TryReadNumber(out _))
             {

@@ -14,7 +14,8 @@ internal static class OpenVibeCodes
     /// <summary>Moves each label that is one of the markers onto the start of its flicker.</summary>
     public static void MoveLabels(List<Marker> events, string[] markers, List<string> warnings)
     {
-        (int label, int moved) = (-1, 0);
+        int label = -1;
+        int moved = 0;
         for (int i = 0; i < events.Count && !markers.Contains(FlickerStart); i++)
         {
             if (IsLabel(events[i]))
@@ -25,7 +26,8 @@ internal static class OpenVibeCodes
             {
                 events[i] = events[i] with { Text = events[label].Text };
                 events[label] = events[label] with { Text = $"cue {events[label].Text}" };
-                (label, moved) = (-1, moved + 1);
+                label = -1;
+                moved++;
             }
         }
 

@@ -19,9 +19,9 @@ internal static class GdfEvents
         byte[] head = new byte[HeadBytes];
         file.Read(start, head.AsSpan(0, (int)Math.Min(HeadBytes, file.Length - start)));
         uint triple = ReadUInt32LittleEndian(head) >> 8;
-        (long count, double rateHz) = version < 1.94
-            ? (ReadUInt32LittleEndian(head.AsSpan(4)), (double)triple)
-            : (triple, ReadSingleLittleEndian(head.AsSpan(4)));
+        bool countComesLast = version < 1.94;
+        long count = countComesLast ? ReadUInt32LittleEndian(head.AsSpan(4)) : triple;
+        double rateHz = countComesLast ? triple : ReadSingleLittleEndian(head.AsSpan(4));
         long bytes = count * (sizeof(uint) + sizeof(ushort));
         if (head[0] is not (1 or 3 or 5 or 7) || bytes > file.Length - start - HeadBytes)
         {

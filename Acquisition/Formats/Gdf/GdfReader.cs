@@ -61,7 +61,9 @@ internal static class GdfReader
     private static (List<Channel>, List<RecordColumn>) ReadChannels(InputFile file, int count, bool first)
     {
         var fields = new SignalFields(file, count);
-        (List<Channel> channels, List<RecordColumn> columns, long offset) = ([], [], 0);
+        List<Channel> channels = [];
+        List<RecordColumn> columns = [];
+        long offset = 0;
         for (int channel = 0; channel < count; channel++)
         {
             ReadOnlySpan<byte> Field(int start, int bytes) => fields.Of(channel, start, bytes);

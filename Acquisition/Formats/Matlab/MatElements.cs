@@ -22,7 +22,8 @@ internal sealed class MatElements : IDisposable
 
     public MatElements(MatPlace place)
     {
-        (_file, _bigEndian) = (place.File.Reopen(), place.BigEndian);
+        _file = place.File.Reopen();
+        _bigEndian = place.BigEndian;
         var range = new FileRange(_file, place.StartByte, place.Bytes);
         _content = place.IsCompressed ? new ZLibStream(range, CompressionMode.Decompress) : range;
     }

@@ -34,7 +34,8 @@ internal sealed class MatFile
         for (long position = HeaderBytes; file.Length - position >= TagBytes;)
         {
             byte[] tag = file.Read(position, TagBytes);
-            (uint type, long bytes) = (MatElements.Word(tag, bigEndian), MatElements.Word(tag.AsSpan(4), bigEndian));
+            uint type = MatElements.Word(tag, bigEndian);
+            long bytes = MatElements.Word(tag.AsSpan(4), bigEndian);
             if (bytes > file.Length - position - TagBytes || type is not (CompressedElement or MatrixElement))
             {
                 throw file.Damaged("a variable in it is cut or damaged");

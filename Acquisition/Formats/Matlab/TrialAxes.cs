@@ -66,7 +66,9 @@ internal sealed class TrialAxes
     /// <summary>The index in the array of a trial's first value, and its place on the axis of targets.</summary>
     public (long FirstValue, int Target) Locate(long trial)
     {
-        (long first, long stride, int target) = (0, 1, 0);
+        long first = 0;
+        long stride = 1;
+        int target = 0;
         for (int axis = 0; axis < _axes.Length; stride *= _sizes[axis++])
         {
             if (_axes[axis] is Axis.Targets or Axis.Trials)

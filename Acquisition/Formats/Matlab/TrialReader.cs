@@ -39,7 +39,9 @@ internal sealed class TrialReader(MatArray array, TrialAxes axes, Timeline times
             _slabEnd += _slab.Length;
         }
 
-        (long sampleStride, long channelStride, int channels) = (axes.SampleStride, axes.ChannelStride, axes.Channels);
+        long sampleStride = axes.SampleStride;
+        long channelStride = axes.ChannelStride;
+        int channels = axes.Channels;
         for (int channel = 0; channel < channels; channel++)
         {
             long start = (firstValue % _slab.Length) + (first * sampleStride) + (channel * channelStride);

@@ -21,7 +21,8 @@ internal abstract class BatchReader(int channels, int batchSamples, Timeline tim
         {
             if (_taken == _count)
             {
-                (_count, _taken) = (Decode(_next, _batch), 0);
+                _count = Decode(_next, _batch);
+                _taken = 0;
                 if (_count == 0)
                 {
                     break;

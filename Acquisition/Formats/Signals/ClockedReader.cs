@@ -39,7 +39,11 @@ internal abstract class ClockedReader(int channels, double rateHz) : ISampleRead
     public (long Samples, double StartSeconds) Survey(List<string> warnings, Action<long, double>? gap = null)
     {
         var block = new SampleBlock(channels, MostUnread);
-        (long samples, double start, double last, int gaps, double lost) = (0, 0, 0, 0, 0);
+        long samples = 0;
+        double start = 0;
+        double last = 0;
+        int gaps = 0;
+        double lost = 0;
         while (Read(block))
         {
             double period = 1 / Math.Min(rateHz, Clock.MeasuredRateHz);
@@ -51,11 +55,13 @@ internal abstract class ClockedReader(int channels, double rateHz) : ISampleRead
                 }
                 else if (seconds - last > SampleBlock.GapPeriods * period)
                 {
-                    (gaps, lost) = (gaps + 1, lost + seconds - last - period);
+                    gaps++;
+                    lost += seconds - last - period;
                     gap?.Invoke(samples, seconds - last - period);
                 }
 
-                (samples, last) = (samples + 1, seconds);
+                samples++;
+                last = seconds;
             }
         }
 

@@ -43,10 +43,13 @@ internal static partial class TableNumbers
     /// <summary>The decimal mark that the cells prove; null where commas could be either.</summary>
     public static char? FindDecimalMark(IEnumerable<string> cells, char separator)
     {
-        (int points, int commas, int doubtfulCommas) = (0, 0, 0);
+        int points = 0;
+        int commas = 0;
+        int doubtfulCommas = 0;
         foreach (string cell in cells.Where(cell => cell.AsSpan().ContainsAny('.', ',')))
         {
-            (bool point, bool comma) = (TryParseGrouped(cell, '.', out _), TryParseGrouped(cell, ',', out _));
+            bool point = TryParseGrouped(cell, '.', out _);
+            bool comma = TryParseGrouped(cell, ',', out _);
             points += point && !comma ? 1 : 0;
             commas += comma && !point ? 1 : 0;
             doubtfulCommas += point && comma && cell.Contains(',', StringComparison.Ordinal) ? 1 : 0;

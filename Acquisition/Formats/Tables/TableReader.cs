@@ -69,9 +69,13 @@ internal static class TableReader
         InputFile file, TablePreview preview, TableColumns columns, List<string> warnings)
     {
         using var table = new TableSamples(file, preview, columns);
-        (List<double> stamps, List<(long Row, string)> markers) = ([], []);
-        (float[] values, string?[] held) = (new float[columns.Channels.Length], new string?[columns.Markers.Length]);
-        (long rows, long incomplete, bool endsShort) = (0, 0, false);
+        List<double> stamps = [];
+        List<(long Row, string)> markers = [];
+        float[] values = new float[columns.Channels.Length];
+        string?[] held = new string?[columns.Markers.Length];
+        long rows = 0;
+        long incomplete = 0;
+        bool endsShort = false;
         for (; table.MoveNext(); rows++)
         {
             endsShort = table.IsShort;
@@ -97,7 +101,9 @@ internal static class TableReader
 
         if (endsShort)
         {
-            (rows, incomplete, stamps) = (rows - 1, incomplete - 1, stamps[..Math.Max(0, stamps.Count - 1)]);
+            rows--;
+            incomplete--;
+            stamps = stamps[..Math.Max(0, stamps.Count - 1)];
             warnings.Add($"The last row of {file.Name} is incomplete, and was left out.");
         }
 

@@ -64,7 +64,8 @@ internal sealed class TableRows(InputFile file, char separator) : IDisposable
         if (!_ended && _buffered - _next < MostRowLetters)
         {
             _buffer.AsSpan(_next.._buffered).CopyTo(_buffer);
-            (_buffered, _next) = (_buffered - _next, 0);
+            _buffered -= _next;
+            _next = 0;
             _buffered += _text.ReadBlock(_buffer.AsSpan(_buffered));
             _ended = _buffered < _buffer.Length;
         }

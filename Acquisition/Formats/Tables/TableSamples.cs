@@ -19,7 +19,10 @@ internal sealed class TableSamples : IDisposable
 
     public TableSamples(InputFile file, TablePreview preview, TableColumns columns)
     {
-        (_file, _preview, _columns, _decimalMark) = (file.Reopen(), preview, columns, preview.DecimalMark ?? '.');
+        _file = file.Reopen();
+        _preview = preview;
+        _columns = columns;
+        _decimalMark = preview.DecimalMark ?? '.';
         _rows = new TableRows(_file, preview.Separator);
     }
 

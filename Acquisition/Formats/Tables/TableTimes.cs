@@ -69,7 +69,8 @@ internal static class TableTimes
     /// <summary>From end to end where no row is missing, which is the most exact; else as the sample clock finds it.</summary>
     private static double Measure(List<double> stamps, double origin, double unitSeconds, double guessHz)
     {
-        (int first, int last) = (stamps.FindIndex(double.IsFinite), stamps.FindLastIndex(double.IsFinite));
+        int first = stamps.FindIndex(double.IsFinite);
+        int last = stamps.FindLastIndex(double.IsFinite);
 
         // The rows of a packet arrive together, so the span runs from the end of the first packet.
         while (first + 1 < last && (stamps[first + 1] - stamps[first]) * unitSeconds * guessHz < PacketPeriods)
