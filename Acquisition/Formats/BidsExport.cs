@@ -16,7 +16,8 @@ public static class BidsExport
     private static readonly EnumerationOptions Deep = new() { RecurseSubdirectories = true };
 
     /// <summary>
-    /// Adds one person's runs to a data set, which is begun if need be. It writes all or nothing, and replaces no file.
+    /// Adds one person's runs to a data set, which is begun if need be. It writes all or nothing, and replaces no file;
+    /// <c>participants.tsv</c> gains a row.
     /// </summary>
     /// <param name="runs">The recordings, in order. Where one carries a paradigm, its events get their targets' flicker.</param>
     /// <param name="folder">The root of the data set.</param>
@@ -62,6 +63,7 @@ public static class BidsExport
             AddIfMissing(BidsSidecars.Dataset(title), "dataset_description.json");
             AddIfMissing(BidsSidecars.Readme(), "README", "README.md", "README.rst", "README.txt");
             AddIfMissing(BidsSidecars.EventColumns(), $"task-{BidsSidecars.Task}_events.json");
+            Participants.Add(folder, $"sub-{subject}");
             return [.. names.Select(name => Path.Combine(data, $"{name}_eeg.vhdr"))];
         }
         catch
@@ -95,14 +97,15 @@ public static class BidsExport
 
         string name = Path.GetFileName(stem);
         string[] labels = run.Signal.Names();
-        Add($"{stem}_eeg.vhdr", writer.Header($"{name}_eeg", labels), made);
+        ExportUnit[] units = ExportUnits.Of(run);
+        Add($"{stem}_eeg.vhdr", writer.Header($"{name}_eeg", labels, units.Select(unit => unit.Name ?? BidsSidecars.None)), made);
         Add($"{stem}_eeg.vmrk", writer.Markers($"{name}_eeg"), made);
         Add($"{stem}_eeg.json", BidsSidecars.Recording(run.Signal, writer), made);
-        Add($"{stem}_channels.tsv", BidsSidecars.Channels(run.Signal, labels), made);
+        Add($"{stem}_channels.tsv", BidsSidecars.Channels(run.Signal, labels, units), made);
         Add($"{stem}_events.tsv", BidsSidecars.Events(run, writer.Events), made);
         if (run.Paradigm is { } paradigm)
         {
-            Add(Path.Combine(folder, "code", $"{name}_paradigm.toml"), [paradigm.ToToml().TrimEnd()], made);
+            Add(Path.Combine(folder, "code", BidsSidecars.ParadigmName(name)), [paradigm.ToToml().TrimEnd()], made);
         }
     }
 

@@ -11,7 +11,9 @@ public sealed class InputFile : IDisposable
     private const int EndBytes = 256;
 
     private readonly SafeFileHandle _handle;
-    private readonly string _fullPath;
+
+    // Null for an unpacked copy.
+    private readonly string? _fullPath;
 
     // A file that only grows keeps these bytes where they are, and one that is saved anew hardly does.
     private readonly byte[] _end;
@@ -19,6 +21,15 @@ public sealed class InputFile : IDisposable
     public InputFile(string path)
         : this(path, earlier: null)
     {
+    }
+
+    /// <summary>A file's unpacked copy, which has no path. All passes share it, and it goes when none is left.</summary>
+    public InputFile(string name, SafeFileHandle copy, long length)
+    {
+        Name = name;
+        Length = length;
+        _handle = copy;
+        _end = [];
     }
 
     private InputFile(string path, InputFile? earlier)
@@ -51,6 +62,11 @@ public sealed class InputFile : IDisposable
     /// <summary>Opens the same content for another pass, also after this one is disposed of.</summary>
     public InputFile Reopen()
     {
+        if (_fullPath is null)
+        {
+            return this;
+        }
+
         var again = new InputFile(Name, this);
         if (again.Length == Length && again._end.AsSpan().SequenceEqual(_end))
         {
@@ -117,7 +133,13 @@ public sealed class InputFile : IDisposable
     public InputException Damaged(string cause) =>
         new($"{Name} cannot be read: {cause}. Copy or export it again from its source.");
 
-    public void Dispose() => _handle.Dispose();
+    public void Dispose()
+    {
+        if (_fullPath is not null)
+        {
+            _handle.Dispose();
+        }
+    }
 
     private InputException Unreadable(Exception fault) => new(
         fault switch

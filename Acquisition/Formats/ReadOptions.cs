@@ -14,24 +14,42 @@ public sealed record ReadOptions
     /// <summary>Tables: the column of times, by name or by number from 1; <c>none</c> counts rows at the rate instead.</summary>
     public string? TimeColumn { get; init; }
 
-    /// <summary>Tables: the column of markers, by name or by number from 1, or <c>none</c>.</summary>
+    /// <summary>
+    /// Where the events are, or <c>none</c>: a table's column or a trigger channel, by name or by number from 1; a state of
+    /// BCI2000; a column of a BIDS folder's <c>events.tsv</c>.
+    /// </summary>
     public string? MarkerColumn { get; init; }
 
-    /// <summary>MATLAB: the layout and paradigm of a public set, <c>12-class</c> or <c>benchmark</c>.</summary>
+    /// <summary>The bits of a trigger channel that make up its codes; null leaves out those that are set between codes.</summary>
+    public int? TriggerMask { get; init; }
+
+    /// <summary>BIDS: the subject's label, where a folder has several.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>BIDS: the session's label; null takes all.</summary>
+    public string? Session { get; init; }
+
+    /// <summary>BIDS: the task's label, where a folder has several.</summary>
+    public string? Task { get; init; }
+
+    /// <summary>BIDS: the run's number; null takes all.</summary>
+    public string? Run { get; init; }
+
+    /// <summary>Arrays: the layout and paradigm of a public set, <c>12-class</c>, <c>benchmark</c> or <c>beta</c>.</summary>
     public string? Preset { get; init; }
 
-    /// <summary>MATLAB: the array of samples, such as <c>eeg</c> or <c>data.EEG</c>.</summary>
+    /// <summary>Arrays: the array of samples, such as <c>eeg</c> or <c>data.EEG</c>.</summary>
     public string? Variable { get; init; }
 
     /// <summary>
-    /// MATLAB: the array's axes in order, such as <c>channels,samples,targets,blocks</c> or <c>samples,channels,trials</c>.
+    /// Arrays: the array's axes in order, such as <c>channels,samples,targets,blocks</c> or <c>samples,channels,trials</c>.
     /// </summary>
     public string? Axes { get; init; }
 
-    /// <summary>MATLAB: the vector that gives each trial's target.</summary>
+    /// <summary>Arrays: the vector, or the <c>.npy</c> file, that gives each trial's target.</summary>
     public string? Labels { get; init; }
 
-    /// <summary>MATLAB: the time from a trial's first sample to the onset of its flicker.</summary>
+    /// <summary>Arrays: the time from a trial's first sample to the onset of its flicker.</summary>
     public double? OnsetSeconds { get; init; }
 
     /// <summary>

@@ -8,15 +8,21 @@ internal static class Python
 {
     public static readonly string Interpreter = Environment.GetEnvironmentVariable("PHASEBCI_PYTHON") ?? "/usr/bin/python3";
 
-    /// <summary>What the script prints; skips the test where Python or <paramref name="module"/> is not installed.</summary>
-    public static string Run(string script, string module, params string[] arguments)
+    /// <summary>What the script prints; skips the test where Python or one of the modules (a,b) is missing.</summary>
+    public static string Run(string script, string modules, params string[] arguments) =>
+        RunWith("PHASEBCI_PYTHON", script, modules, arguments);
+
+    /// <summary>The same with the Python that this variable names, if it is set.</summary>
+    public static string RunWith(string variable, string script, string modules, params string[] arguments)
     {
-        const string Probe = "import importlib.util, sys; sys.exit(importlib.util.find_spec(sys.argv[1]) is None)";
+        const string Probe =
+            "import importlib.util, sys; sys.exit(None in map(importlib.util.find_spec, sys.argv[1].split(',')))";
+        string python = Environment.GetEnvironmentVariable(variable) ?? Interpreter;
         Assert.SkipUnless(
-            File.Exists(Interpreter) && ChildProcess.Run(new ProcessStartInfo(Interpreter, ["-c", Probe, module])).Status == 0,
-            $"Needs Python with {module}. Install it, and set PHASEBCI_PYTHON if that is not {Interpreter}.");
+            File.Exists(python) && ChildProcess.Run(new ProcessStartInfo(python, ["-c", Probe, modules])).Status == 0,
+            $"Needs Python with {modules}. Install it, and set {variable} if that is not {python}.");
         ProcessResult result =
-            ChildProcess.Run(new ProcessStartInfo(Interpreter, [Repository.PathOf($"tests/Peers/{script}"), .. arguments]));
+            ChildProcess.Run(new ProcessStartInfo(python, [Repository.PathOf($"tests/Peers/{script}"), .. arguments]));
         Assert.True(result.Status == 0, result.Error);
         return result.Output;
     }

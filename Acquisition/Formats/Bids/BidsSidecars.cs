@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PhaseBci.Acquisition.Formats.BrainVision;
+using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Acquisition.Formats.Text;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
@@ -13,7 +14,7 @@ namespace PhaseBci.Acquisition.Formats.Bids;
 internal static class BidsSidecars
 {
     public const string Task = "ssvep";
-    private const string None = "n/a";
+    public const string None = "n/a";
 
     private static readonly string[] NamedTypes = ["EOG", "ECG", "EMG"];
     private static readonly string[] TriggerWords = ["TRIG", "STATUS", "MARKER", "STIM"];
@@ -34,9 +35,11 @@ internal static class BidsSidecars
         "Before you share this set, add its authors, its licence, the reference electrode and the mains frequency.",
     ];
 
-    public static IEnumerable<string> Recording(SignalInfo signal, BrainVisionWriter written)
-    {
-        var json = new JsonObject
+    public static string ParadigmName(string stem) => $"{stem}_paradigm.toml";
+
+    // Segments of one length are not called epochs: mne-bids would then refuse the run.
+    public static IEnumerable<string> Recording(SignalInfo signal, BrainVisionWriter written) =>
+        Json(new JsonObject
         {
             ["TaskName"] = Task,
             ["SamplingFrequency"] = signal.SampleRateHz,
@@ -46,20 +49,18 @@ internal static class BidsSidecars
             ["EEGReference"] = None,
             ["PowerLineFrequency"] = None,
             ["SoftwareFilters"] = None,
-        };
-        if (written.EpochSamples is { } samples)
-        {
-            json["RecordingType"] = "epoched";
-            json["EpochLength"] = samples / signal.SampleRateHz;
-        }
+        });
 
-        return Json(json);
-    }
-
-    public static IEnumerable<string> Channels(SignalInfo signal, IReadOnlyList<string> labels) =>
+    public static IEnumerable<string> Channels(SignalInfo signal, IReadOnlyList<string> labels, ExportUnit[] units) =>
     [
-        "name\ttype\tunits",
-        .. signal.Channels.Zip(labels, (channel, label) => $"{Text(label)}\t{TypeOf(channel)}\t{UnitOf(channel)}"),
+        "name\ttype\tunits\tdescription\tstatus",
+        .. signal.Channels.Select((channel, i) => string.Join(
+            '\t',
+            Text(labels[i]),
+            TypeOf(channel),
+            Text(units[i].Name?.Replace('µ', 'u') ?? ""),
+            units[i].IsInferred ? "The source states no unit. This one follows from the size of the signal." : None,
+            channel.Type == ChannelTypes.Bad ? "bad" : None)),
     ];
 
     public static IEnumerable<string> Events(Recording run, IEnumerable<PlacedEvent> events) =>
@@ -90,18 +91,17 @@ internal static class BidsSidecars
         ["phase_deg"] = new JsonObject { ["Description"] = "The phase of that flicker at its first frame", ["Units"] = "deg" },
     });
 
-    private static string TypeOf(Channel channel)
+    public static string TypeOf(Channel channel)
     {
         bool Says(string word) => $"{channel.Type} {channel.Label}".Contains(word, StringComparison.OrdinalIgnoreCase);
         return channel.Role() switch
         {
             ChannelRole.Electrode => "EEG",
+            _ when channel.Type == ChannelTypes.Bad => "EEG",
             ChannelRole.Technical => TriggerWords.Any(Says) ? "TRIG" : "MISC",
             _ => NamedTypes.FirstOrDefault(Says) ?? "MISC",
         };
     }
-
-    private static string UnitOf(Channel channel) => Text(BrainVisionWriter.UnitOf(channel)?.Replace('µ', 'u') ?? "");
 
     private static string Number(double? number) => (number + 0.0)?.ToString("0.######", CultureInfo.InvariantCulture) ?? None;
 

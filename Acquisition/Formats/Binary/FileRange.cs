@@ -1,17 +1,21 @@
 namespace PhaseBci.Acquisition.Formats.Binary;
 
-/// <summary>A part of a file as a forward-only stream, for decompressors and text readers.</summary>
-internal sealed class FileRange(InputFile file, long startByte, long length) : Stream
+/// <summary>A part of a file as a stream, for decompressors and text readers.</summary>
+internal class FileRange(InputFile file, long startByte, long length) : Stream
 {
     public override bool CanRead => true;
 
-    public override bool CanSeek => false;
+    public override bool CanSeek => true;
 
     public override bool CanWrite => false;
 
     public override long Length => length;
 
-    public override long Position { get; set; }
+    public override long Position
+    {
+        get;
+        set => field = value >= 0 ? value : throw new IOException("That place lies before the start.");
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -27,7 +31,8 @@ internal sealed class FileRange(InputFile file, long startByte, long length) : S
     {
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -12,10 +12,27 @@ internal readonly record struct NumberCoding(NumberType Type, double Gain = 1, d
     public int Bytes => Type switch
     {
         NumberType.Int8 or NumberType.UInt8 => 1,
-        NumberType.Int16 or NumberType.UInt16 => 2,
+        NumberType.Int16 or NumberType.UInt16 or NumberType.Float16 => 2,
         NumberType.Int24 or NumberType.UInt24 => 3,
         NumberType.Int32 or NumberType.UInt32 or NumberType.Float32 => 4,
         _ => 8,
+    };
+
+    /// <summary>The coding of floats (f), signed (i) or unsigned (u) numbers of this size; null if there is none.</summary>
+    public static NumberCoding? Of(char kind, int bytes) => (kind, bytes) switch
+    {
+        ('i', 1) => new(NumberType.Int8),
+        ('u', 1) => new(NumberType.UInt8),
+        ('i', 2) => new(NumberType.Int16),
+        ('u', 2) => new(NumberType.UInt16),
+        ('i', 4) => new(NumberType.Int32),
+        ('u', 4) => new(NumberType.UInt32),
+        ('i', 8) => new(NumberType.Int64),
+        ('u', 8) => new(NumberType.UInt64),
+        ('f', 2) => new(NumberType.Float16),
+        ('f', 4) => new(NumberType.Float32),
+        ('f', 8) => new(NumberType.Float64),
+        _ => null,
     };
 
     /// <summary>The coding that maps one range onto the other; null where the ranges give no scale.</summary>
@@ -44,6 +61,7 @@ internal readonly record struct NumberCoding(NumberType Type, double Gain = 1, d
             case NumberType.UInt32: Decode<uint, TValue>(stored, strideBytes, values, valueStride, count); break;
             case NumberType.Int64: Decode<long, TValue>(stored, strideBytes, values, valueStride, count); break;
             case NumberType.UInt64: Decode<ulong, TValue>(stored, strideBytes, values, valueStride, count); break;
+            case NumberType.Float16: Decode<Half, TValue>(stored, strideBytes, values, valueStride, count); break;
             case NumberType.Float32: Decode<float, TValue>(stored, strideBytes, values, valueStride, count); break;
             case NumberType.Float64: Decode<double, TValue>(stored, strideBytes, values, valueStride, count); break;
             default: DecodeTriples(stored, strideBytes, values, valueStride, count); break;
@@ -83,13 +101,23 @@ internal readonly record struct NumberCoding(NumberType Type, double Gain = 1, d
         ReadOnlySpan<byte> stored, int strideBytes, Span<TValue> values, int valueStride, int count)
         where TValue : IFloatingPoint<TValue>
     {
-        Span<byte> swapped = stackalloc byte[Bytes];
+        const int Step = 256;
+        int bytes = Bytes;
+        Span<byte> swapped = stackalloc byte[Step * bytes];
         NumberCoding little = this with { BigEndian = false };
-        for (int i = 0; i < count; i++)
+        for (int first = 0; first < count; first += Step)
         {
-            stored.Slice(i * strideBytes, swapped.Length).CopyTo(swapped);
-            swapped.Reverse();
-            little.Decode(swapped, 0, values[(i * valueStride)..], 0, 1);
+            int part = Math.Min(Step, count - first);
+            for (int i = 0; i < part; i++)
+            {
+                ReadOnlySpan<byte> number = stored.Slice((first + i) * strideBytes, bytes);
+                for (int place = 0; place < number.Length; place++)
+                {
+                    swapped[(i * bytes) + place] = number[bytes - 1 - place];
+                }
+            }
+
+            little.Decode(swapped, bytes, values[(first * valueStride)..], valueStride, part);
         }
     }
 }

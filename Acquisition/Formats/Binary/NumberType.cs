@@ -13,6 +13,7 @@ internal enum NumberType
     UInt32,
     Int64,
     UInt64,
+    Float16,
     Float32,
     Float64,
 }

@@ -24,22 +24,6 @@ internal sealed class BrainVisionWriter(Recording recording)
 
     public bool HasGaps => _segments.Count > 1;
 
-    /// <summary>The samples in each segment, where there are several and all have as many.</summary>
-    public long? EpochSamples => _segments is [_, (var length, _), ..]
-        && _segments.Select(segment => segment.Sample).Append(Samples).Index().All(start => start.Item == start.Index * length)
-        ? length
-        : null;
-
-    /// <summary>The unit as BrainVision spells it; null where none is stated.</summary>
-    public static string? UnitOf(Channel channel) => channel.Microvolts() switch
-    {
-        1e6 => "V",
-        1e3 => "mV",
-        1e-3 => "nV",
-        _ when channel.Unit.Trim().ToLowerInvariant() is "uv" or "µv" or "μv" or "microvolt" or "microvolts" => "µV",
-        _ => channel.Unit.Trim() is { Length: > 0 } other ? other : null,
-    };
-
     public static string OneLine(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' ? ' ' : letter));
 
@@ -81,7 +65,7 @@ internal sealed class BrainVisionWriter(Recording recording)
         }
     }
 
-    public IEnumerable<string> Header(string name, IReadOnlyList<string> labels) =>
+    public IEnumerable<string> Header(string name, IReadOnlyList<string> labels, IEnumerable<string> units) =>
     [
         "Brain Vision Data Exchange Header File Version 1.0",
         .. Common(name),
@@ -95,7 +79,7 @@ internal sealed class BrainVisionWriter(Recording recording)
         "BinaryFormat=IEEE_FLOAT_32",
         "",
         "[Channel Infos]",
-        .. recording.Signal.Channels.Select((channel, i) => $"Ch{i + 1}={Field(labels[i])},,1,{Field(UnitOf(channel) ?? "µV")}"),
+        .. units.Select((unit, i) => $"Ch{i + 1}={Field(labels[i])},,1,{Field(unit)}"),
     ];
 
     public IEnumerable<string> Markers(string name)
@@ -120,7 +104,7 @@ internal sealed class BrainVisionWriter(Recording recording)
     private static string Field(string text) => OneLine(text).Replace(",", @"\1", StringComparison.Ordinal);
 
     private string DateOf(double seconds) =>
-        FirstSegment.AddSeconds(Math.Min(seconds - _segments[0].Seconds, LongestSeconds))
+        FirstSegment.AddMicroseconds(Math.Round(1e6 * Math.Min(seconds - _segments[0].Seconds, LongestSeconds)))
             .ToString(MarkerFile.DateFormat, CultureInfo.InvariantCulture);
 
     private Marker? NextEvent() => Events.Count < recording.Events.Count ? recording.Events[Events.Count] : null;

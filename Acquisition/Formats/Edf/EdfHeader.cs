@@ -14,8 +14,6 @@ internal sealed record EdfSignal(Channel Channel, RecordColumn Column)
 /// <summary>The header of an EDF or BDF file: 256 bytes of text fields, and as many again for each signal.</summary>
 internal sealed class EdfHeader
 {
-    public const string TriggerType = "Trigger";
-
     private readonly InputFile _file;
     private readonly SignalFields _signalFields;
     private readonly int _signalCount;
@@ -86,7 +84,7 @@ internal sealed class EdfHeader
         var stored = new NumberCoding(IsBdf ? NumberType.Int24 : NumberType.Int16);
         NumberCoding? coding = triggers && IsBdf ? stored : stored.Scaled(Bound(120), Bound(128), Bound(104), Bound(112));
         var result = new EdfSignal(
-            new Channel(label, UnitOf(Field(96, 8)), triggers ? TriggerType : ""),
+            new Channel(label, UnitOf(Field(96, 8)), triggers ? ChannelTypes.Trigger : ""),
             new RecordColumn(RecordBytes, (int)samples, coding ?? stored));
         if (coding is null && !result.HoldsAnnotations)
         {

@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Formats.Binary;
+using PhaseBci.Acquisition.Formats.Events;
 using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
@@ -8,7 +9,10 @@ namespace PhaseBci.Acquisition.Formats.Edf;
 /// <summary>Reads EDF, BDF and their plus forms, continuous or not.</summary>
 internal static class EdfReader
 {
-    public static Recording Read(InputFile file)
+    // Above these, BioSemi keeps the state of the amplifier, and the bit that starts an epoch.
+    private const int CodeBits = 0xFFFF;
+
+    public static Recording Read(InputFile file, ReadOptions options)
     {
         List<string> warnings = [];
         var header = new EdfHeader(file, warnings);
@@ -25,12 +29,7 @@ internal static class EdfReader
 
         var times = new Timeline(rateHz);
         List<Marker> events = ReadAnnotations(file, header, layout, times);
-        foreach (EdfSignal trigger in signals.Where(signal => signal.Channel.Type == EdfHeader.TriggerType))
-        {
-            events.AddRange(TriggerEvents.Find((layout with { Columns = [trigger.Column] }).Opener(times)));
-        }
-
-        return new Recording
+        var recording = new Recording
         {
             Format = header.Format,
             Signal = new SignalInfo(file.Name, channels, rateHz),
@@ -39,6 +38,9 @@ internal static class EdfReader
             Events = [.. events.OrderBy(marker => marker.Seconds)],
             Warnings = warnings,
         };
+        int[] triggers = [.. Enumerable.Range(0, channels.Length).Where(column => channels[column].Type == ChannelTypes.Trigger)];
+        return TriggerEvents.Add(recording, options, triggers, CodeBits, column =>
+            TriggerChannel.Read((layout with { Columns = [layout.Columns[column]] }).Opener(times), 1, [0])[0]);
     }
 
     private static List<Marker> ReadAnnotations(InputFile file, EdfHeader header, RecordLayout layout, Timeline times)

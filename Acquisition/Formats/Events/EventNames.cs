@@ -19,20 +19,36 @@ internal static partial class EventNames
             warnings.Add($"The --event rule for '{unused.Cue ?? unused.From}' fits no event of {recording.Signal.Source}.");
         }
 
-        if (options.Paradigm is { } paradigm && recording.Paradigm is null)
+        Paradigm? carried = recording.Paradigm;
+        if (options.Paradigm is { } paradigm && carried is null)
         {
-            string[] markers =
-            [
-                .. paradigm.Targets.Select(target => target.Marker),
-                .. new[] { paradigm.Trial.RestMarker, paradigm.Trial.UnlabelledMarker }.OfType<string>(),
-            ];
+            string[] markers = MarkersOf(paradigm);
             Respell(events, paradigm, markers, warnings);
             OpenVibeCodes.MoveLabels(events, markers, warnings);
-            OpenVibeCodes.WarnIfUnexplained(events, paradigm, warnings);
+            carried = OpenVibeCodes.WithUnlabelledTrials(events, paradigm, warnings);
         }
 
-        return recording with { Events = events, Warnings = warnings };
+        return recording with { Events = events, Paradigm = carried, Warnings = warnings };
     }
+
+    /// <summary>Tells whether a text means something to the user, as a marker of the paradigm or in a rule.</summary>
+    public static Func<string, bool> Known(ReadOptions options)
+    {
+        HashSet<string> keys =
+        [
+            .. options.EventRules.Select(EventRule.Parse).SelectMany(rule => new[] { rule.From, rule.Cue })
+                .Concat(options.Paradigm is { } paradigm ? MarkersOf(paradigm) : [])
+                .OfType<string>()
+                .Select(Key),
+        ];
+        return text => keys.Count > 0 && KeysOf(text).Any(keys.Contains);
+    }
+
+    private static string[] MarkersOf(Paradigm paradigm) =>
+    [
+        .. paradigm.Targets.Select(target => target.Marker),
+        .. new[] { paradigm.Trial.RestMarker, paradigm.Trial.UnlabelledMarker }.OfType<string>(),
+    ];
 
     private static void Respell(List<Marker> events, Paradigm paradigm, string[] markers, List<string> warnings)
     {
@@ -40,9 +56,7 @@ internal static partial class EventNames
         Dictionary<string, string> respelt = [];
         foreach (string text in events.Select(marker => marker.Text).Distinct().Where(text => paradigm.GazeOf(text) is null))
         {
-            Match parts = BrainVisionMarker().Match(text);
-            string[] readings = [text, parts.Groups["description"].Value, parts.Groups["code"].Value];
-            HashSet<string> fitting = [.. readings.Where(reading => reading.Length > 0).SelectMany(name => byKey[Key(name)])];
+            HashSet<string> fitting = [.. KeysOf(text).SelectMany(key => byKey[key])];
             if (fitting.Count == 1)
             {
                 respelt[text] = fitting.Single();
@@ -59,6 +73,13 @@ internal static partial class EventNames
             string pairs = Listing.Of(respelt.Select(pair => $"'{pair.Key}' for '{pair.Value}'"));
             warnings.Add($"Events were taken for the markers that they resemble: {pairs}.");
         }
+    }
+
+    private static IEnumerable<string> KeysOf(string text)
+    {
+        Match parts = BrainVisionMarker().Match(text);
+        string[] readings = [text, parts.Groups["description"].Value, parts.Groups["code"].Value];
+        return readings.Where(reading => reading.Length > 0).Select(Key);
     }
 
     private static string Key(string text) => HeaderNumber.Parse(text)?.ToString(CultureInfo.InvariantCulture)

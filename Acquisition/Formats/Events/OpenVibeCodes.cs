@@ -37,14 +37,29 @@ internal static class OpenVibeCodes
         }
     }
 
-    public static void WarnIfUnexplained(List<Marker> events, Paradigm paradigm, List<string> warnings)
+    /// <summary>
+    /// Where nothing says what the label codes mean, each flicker is still a trial that can be decoded. Gives the paradigm that
+    /// takes it for one of an unknown target; null where the events are no such codes.
+    /// </summary>
+    public static Paradigm? WithUnlabelledTrials(List<Marker> events, Paradigm paradigm, List<string> warnings)
     {
-        if (events.Exists(IsLabel) && events.TrueForAll(marker => paradigm.GazeOf(marker.Text) is null))
+        if (!events.Exists(IsLabel) || events.Exists(marker => paradigm.GazeOf(marker.Text) is not null))
         {
-            warnings.Add(
-                "The events are OpenViBE's codes, whose meaning only its scenario knows. Give a rule for each label code, "
-                + $"such as --event \"{events.Find(IsLabel).Text}>{FlickerStart}=MARKER\".");
+            return null;
         }
+
+        IEnumerable<string> rules = events.Where(IsLabel).Select(marker => marker.Text).Distinct().Order(StringComparer.Ordinal)
+            .Select(label => $"--event \"{label}>{FlickerStart}=MARKER\"");
+        warnings.Add(
+            $"Trials start at OpenViBE's code {FlickerStart}, but only its scenario knows what their label codes mean. To train "
+            + $"or score on them, make the codes the paradigm's markers, or give {string.Join(' ', rules)}.");
+        string unlabelled = paradigm.Trial.UnlabelledMarker ?? FlickerStart;
+        for (int i = 0; i < events.Count; i++)
+        {
+            events[i] = events[i].Text == FlickerStart ? events[i] with { Text = unlabelled } : events[i];
+        }
+
+        return paradigm with { Trial = paradigm.Trial with { UnlabelledMarker = unlabelled } };
     }
 
     private static bool IsLabel(Marker marker) =>

@@ -1,42 +1,130 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.IO.Compression;
+using System.Text;
+using PhaseBci.Acquisition.Formats.Arrays;
 using PhaseBci.Acquisition.Formats.Binary;
-using PhaseBci.Core;
+using PhaseBci.Core.Text;
 
 namespace PhaseBci.Acquisition.Formats.Matlab;
 
 /// <summary>Where one top-level element's content lies in a MAT-file.</summary>
 internal sealed record MatPlace(InputFile File, long StartByte, long Bytes, bool IsCompressed, bool BigEndian)
 {
-    /// <summary>The most that the content can hold, given the best ratio that deflate reaches.</summary>
-    public long MostBytes => IsCompressed ? Bytes * 1032 : Bytes;
+    public long MostBytes => IsCompressed ? Bytes * Packing.BestRatio : Bytes;
+
+    public Stream OpenIn(InputFile file) => IsCompressed
+        ? new ZLibStream(new FileRange(file, StartByte, Bytes), CompressionMode.Decompress)
+        : new FileRange(file, StartByte, Bytes);
 }
 
-/// <summary>Reads forward through one top-level element, inflating it on the way if need be.</summary>
-internal sealed class MatElements : IDisposable
+internal enum MatKind
 {
-    private readonly InputFile _file;
-    private readonly Stream _content;
-    private readonly bool _bigEndian;
-    private readonly byte[] _buffer = new byte[1 << 14];
+    Other,
+    Struct,
+    Text,
+    Numbers,
+}
 
-    public MatElements(MatPlace place)
-    {
-        _file = place.File.Reopen();
-        _bigEndian = place.BigEndian;
-        var range = new FileRange(_file, place.StartByte, place.Bytes);
-        _content = place.IsCompressed ? new ZLibStream(range, CompressionMode.Decompress) : range;
-    }
+/// <summary>What comes before a matrix's content, and where that ends.</summary>
+internal sealed record MatMatrix(MatKind Kind, string Name, long[] Shape, long End)
+{
+    public double Count => Shape.Aggregate(1.0, (product, size) => product * size);
+}
 
-    public long Position { get; private set; }
+/// <summary>Reads the parts of one top-level element, in order.</summary>
+internal sealed class MatElements(MatPlace place) : ForwardReader(place.File, place.OpenIn)
+{
+    public const uint Matrix = 14;
+    public const uint Compressed = 15;
+
+    private const uint ComplexFlag = 0x800;
 
     public static uint Word(ReadOnlySpan<byte> bytes, bool bigEndian) =>
         bigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 
+    public MatMatrix ReadMatrix()
+    {
+        (uint type, long bytes, long end) = ReadTag();
+        uint flags = type == Matrix && bytes > 0 ? ReadWords().FirstOrDefault() : 0;
+        MatKind kind = (flags & (0xFF | ComplexFlag)) switch
+        {
+            2 => MatKind.Struct,
+            4 => MatKind.Text,
+            >= 6 and <= 15 => MatKind.Numbers,
+            _ => MatKind.Other,
+        };
+        if (kind == MatKind.Other)
+        {
+            return new MatMatrix(kind, "", [], end);
+        }
+
+        long[] shape = [.. ReadWords().Select(size => (long)size)];
+        return new MatMatrix(kind, TextEncodings.DecodeField(ReadSmall()), shape, end);
+    }
+
+    public string[] ReadFieldNames()
+    {
+        int nameBytes = (int)Math.Clamp(ReadWords().FirstOrDefault(), 1, byte.MaxValue);
+        return [.. ReadSmall().Chunk(nameBytes).Select(name => TextEncodings.DecodeField(name))];
+    }
+
+    /// <summary>
+    /// Moves to a matrix's numbers, and gives their size; null if their type is unknown. MATLAB stores whole numbers in the
+    /// smallest type that holds them, whatever the array's class.
+    /// </summary>
+    public long? StartNumbers()
+    {
+        (uint type, long bytes, _) = ReadTag();
+        Coding = new NumberCoding(TypeOf(type) ?? NumberType.Int8, BigEndian: place.BigEndian);
+        return TypeOf(type) is null ? null : bytes;
+    }
+
+    /// <summary>A matrix's content if it is a short text or one number; else empty.</summary>
+    public string ReadValue(MatMatrix matrix)
+    {
+        if (matrix is { Kind: MatKind.Numbers, Count: 1 } && StartNumbers() == Coding.Bytes)
+        {
+            Span<double> number = stackalloc double[1];
+            Read(number);
+            return number[0].ToString(CultureInfo.InvariantCulture);
+        }
+
+        return matrix is { Kind: MatKind.Text, Count: > 0 } ? ReadText() : "";
+    }
+
+    private static NumberType? TypeOf(uint element) => element switch
+    {
+        1 => NumberType.Int8,
+        2 => NumberType.UInt8,
+        3 => NumberType.Int16,
+        4 => NumberType.UInt16,
+        5 => NumberType.Int32,
+        6 => NumberType.UInt32,
+        7 => NumberType.Float32,
+        9 => NumberType.Float64,
+        12 => NumberType.Int64,
+        13 => NumberType.UInt64,
+        _ => null,
+    };
+
+    private string ReadText()
+    {
+        const uint Utf16 = 17;
+        const uint Utf32 = 18;
+        (uint type, long bytes, _) = ReadTag();
+        byte[] letters = new byte[bytes <= ArrayFile.MostTextBytes ? bytes : 0];
+        ReadBytes(letters);
+        return type == Utf32 ? new UTF32Encoding(place.BigEndian, byteOrderMark: false).GetString(letters).Trim()
+            : type == Utf16 || TypeOf(type) == NumberType.UInt16
+                ? (place.BigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode).GetString(letters).Trim()
+            : TextEncodings.DecodeField(letters);
+    }
+
     /// <summary>
     /// An element's type and size, and where the next starts. One of up to four bytes shares a word for the two.
     /// </summary>
-    public (uint Type, long Bytes, long End) ReadTag()
+    private (uint Type, long Bytes, long End) ReadTag()
     {
         uint first = ReadWord();
         if (first >> 16 != 0)
@@ -49,78 +137,26 @@ internal sealed class MatElements : IDisposable
     }
 
     /// <summary>The content of a small element, such as a name.</summary>
-    public byte[] ReadSmall()
+    private byte[] ReadSmall()
     {
         (_, long bytes, long end) = ReadTag();
         byte[] content = bytes <= 1 << 20
             ? new byte[bytes]
-            : throw _file.Damaged("a variable's description is too long to be one");
-        Read(content);
+            : throw File.Damaged("a variable's description is too long to be one");
+        ReadBytes(content);
         SkipTo(end);
         return content;
     }
 
-    public uint[] ReadWords() =>
-        [.. ReadSmall().Chunk(sizeof(uint)).Where(word => word.Length == sizeof(uint)).Select(word => Word(word, _bigEndian))];
-
-    public void ReadNumbers<T>(NumberCoding coding, Span<T> values)
-        where T : System.Numerics.IFloatingPoint<T>
-    {
-        while (!values.IsEmpty)
-        {
-            int count = Math.Min(values.Length, _buffer.Length / coding.Bytes);
-            Read(_buffer.AsSpan(0, count * coding.Bytes));
-            coding.Decode(_buffer, coding.Bytes, values, 1, count);
-            values = values[count..];
-        }
-    }
-
-    public void SkipTo(long position)
-    {
-        if (_content is FileRange && position > Position)
-        {
-            Position = _content.Position = position;
-        }
-
-        while (Position < position)
-        {
-            Read(_buffer.AsSpan(0, (int)Math.Min(_buffer.Length, position - Position)));
-        }
-    }
-
-    /// <summary>Inflates what is left, since only the checksum at the very end shows whether the numbers were sound.</summary>
-    public void Verify()
-    {
-        while (_content is ZLibStream && ReadUpTo(_buffer) > 0)
-        {
-        }
-    }
-
-    public void Dispose()
-    {
-        _content.Dispose();
-        _file.Dispose();
-    }
+    private uint[] ReadWords() =>
+    [
+        .. ReadSmall().Chunk(sizeof(uint)).Where(word => word.Length == sizeof(uint)).Select(word => Word(word, place.BigEndian)),
+    ];
 
     private uint ReadWord()
     {
-        Read(_buffer.AsSpan(0, sizeof(uint)));
-        return Word(_buffer, _bigEndian);
+        Span<byte> word = stackalloc byte[sizeof(uint)];
+        ReadBytes(word);
+        return Word(word, place.BigEndian);
     }
-
-    private void Read(Span<byte> bytes) => Position += ReadUpTo(bytes) == bytes.Length ? bytes.Length : throw Damaged();
-
-    private int ReadUpTo(Span<byte> bytes)
-    {
-        try
-        {
-            return _content.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        }
-        catch (Exception fault) when (fault is InvalidDataException or IOException)
-        {
-            throw Damaged();
-        }
-    }
-
-    private InputException Damaged() => _file.Damaged("a variable in it is cut or damaged");
 }

@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Formats.Binary;
+using PhaseBci.Acquisition.Formats.Events;
 using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Acquisition.Formats.Text;
 using PhaseBci.Core;
@@ -27,7 +28,7 @@ internal static class XdfReader
             .FirstOrDefault(text => text is not null);
         IEnumerable<Marker> Texts(XdfRole role) =>
             Timed(contents, role, stream => stream.Texts).Select(text => new Marker(text.Seconds, text.Value));
-        return recording with
+        recording = recording with
         {
             Format = "XDF",
             Events = [.. Texts(XdfRole.Events).OrderBy(marker => marker.Seconds)],
@@ -41,6 +42,9 @@ internal static class XdfReader
             Paradigm = toml is null ? null : ParadigmReader.Parse(toml, $"The paradigm in {file.Name}"),
             Warnings = warnings,
         };
+
+        // A run of PhaseBci's own did not heed such a column, and its replay must not.
+        return TriggerEvents.Add(recording, options, contents.IsOwn ? [] : TriggerEvents.ColumnsOf(recording.Signal));
     }
 
     private static IEnumerable<(double Seconds, T Value)> Timed<T>(

@@ -18,7 +18,7 @@ internal sealed class ExportCommand : Verb
 
     public override int Run(Call call)
     {
-        Recording[] runs = [.. call.Require(Files).Select(path => call.Open(path, asCopy: true))];
+        Recording[] runs = call.OpenAll(call.Require(Files), asCopy: true);
         string subject = call.Get(SharedOptions.Subject)
             ?? string.Concat((runs[0].ReadRun()?.Subject ?? "01").Where(char.IsAsciiLetterOrDigit));
         string folder = Path.GetFullPath(call.Require(Out));

@@ -2,8 +2,10 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using PhaseBci.Acquisition.Formats;
+using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Core.Signals;
 
 namespace PhaseBci.Acquisition.Tests.Formats;
 
@@ -33,6 +35,59 @@ public sealed class BidsExportTests : IDisposable
             found["values"]!.AsArray().GetValues<double>().Select(value => (float)value));
         Assert.Equal([0.16, 0.8], found["onsets"]!.AsArray().GetValues<double>());
         Assert.Equal(["Comment/left", "Comment/Über, ="], found["texts"]!.AsArray().GetValues<string>());
+    }
+
+    [Fact]
+    public void Mne_bids_reads_volts_whatever_the_source_called_them()
+    {
+        string table = SampleFiles.Table();
+        Recording epochs = Source(table + table.Split('\n', 2)[1]).Recording;
+        Recording volts = Source("Time,O1,Oz\n" + string.Concat(Enumerable.Range(0, 50).Select(Volts))).Recording;
+        Recording Powers(Channel second) => epochs with { Signal = epochs.Signal with { Channels = [new("O1", "-6"), second] } };
+        BidsExport.Write([epochs, volts, Powers(new("Oz", "0", ChannelTypes.Bad)), Powers(new("TRIGGER", "0", "stim"))], Root);
+
+        JsonNode[] runs = [.. JsonNode.Parse(Python.RunWith("PHASEBCI_MNE_BIDS", "read_bids.py", "mne_bids", Root))!.AsArray()!];
+        IEnumerable<string> Each(string key) => runs.Select(run => run[key]!.ToJsonString().Replace('"', '\''));
+        Assert.Equal(["['eeg','eeg']", "['eeg','eeg']", "['eeg','eeg']", "['eeg','stim']"], Each("types"));
+        Assert.Equal(["[]", "[]", "['Oz']", "[]"], Each("bads"));
+        Assert.Equal([-1.5e-3, 2e-5, -1.5e-3, -1.5e-3], runs.Select(run => Math.Round((double)run["first"]![0]!, 9)));
+        Assert.Equal("[0.16,0.8,2.16,2.8]", Each("onsets").First());
+        Assert.DoesNotContain(Each("warnings"), warnings => warnings.Contains("participants", StringComparison.Ordinal));
+
+        static string Volts(int row) => FormattableString.Invariant($"{row / 250.0},{(2 + (row % 3)) * 1e-5},{row % 2 * 1e-5}\n");
+    }
+
+    [Theory]
+    [InlineData("", 1, "uV")]
+    [InlineData("", 1e-3, "mV")]
+    [InlineData("", 1e-6, "V")]
+    [InlineData("0", 1, "V")]
+    [InlineData("-3", 1, "mV")]
+    [InlineData("counts", 1e-6, "counts")]
+    public void A_unit_that_is_not_stated_follows_from_the_size_of_the_signal(string stated, double scale, string written)
+    {
+        Recording source = Source("Time,O1\n" + string.Concat(Enumerable.Range(0, 50).Select(
+            row => FormattableString.Invariant($"{row / 250.0},{(40_000 + (5 * (row % 4))) * scale}\n")))).Recording;
+        string header =
+            BidsExport.Write([source with { Signal = source.Signal with { Channels = [new("O1", stated)] } }], Root)[0];
+        string[] cells = Lines(header, "channels.tsv")[1].Split('\t');
+        Assert.Equal((written, written), (cells[2], RecordingFile.Open(header).Signal.Channels[0].Unit));
+        Assert.Equal(stated.Length == 0, cells[3].Contains("size of the signal", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Every_subject_has_a_row_among_the_participants()
+    {
+        Recording source = Source(SampleFiles.Table()).Recording;
+        string path = Path.Combine(Root, "participants.tsv");
+        Directory.CreateDirectory(Path.Combine(Root, "sub-earlier"));
+        BidsExport.Write([source], Root, "a");
+        Assert.Equal("participant_id\nsub-a\nsub-earlier\n", File.ReadAllText(path));
+
+        File.WriteAllText(path, "participant_id\tage\r\nsub-a\t31\r\nsub-c\t40");
+        BidsExport.Write([source], Root, "b");
+        BidsExport.Write([source], Root, "c");
+        Assert.Equal("participant_id\tage\r\nsub-a\t31\r\nsub-c\t40\r\nsub-b\tn/a\r\n", File.ReadAllText(path));
     }
 
     [Fact]
@@ -89,7 +144,9 @@ public sealed class BidsExportTests : IDisposable
             Events = [new Marker(-1, "=1\t+1"), new Marker(0.001, "-1")],
         };
         string header = BidsExport.Write([source], Root)[0];
-        Assert.Equal(["name\ttype\tunits", "'=Oz\tEEG\tn/a", "Status\tTRIG\tn/a"], Lines(header, "channels.tsv"));
+        Assert.Equal(
+            ["name type units", "'=Oz EEG uV", "Status TRIG n/a"],
+            Lines(header, "channels.tsv").Select(line => string.Join(' ', line.Split('\t')[..3])));
         Assert.Equal(["-1\t0\t'=1 +1\tn/a\tn/a\tn/a", "0.001\t0\t-1\t0\tn/a\tn/a"], Lines(header, "events.tsv")[1..]);
     }
 
@@ -125,16 +182,16 @@ public sealed class BidsExportTests : IDisposable
     }
 
     [Fact]
-    public void Segments_of_one_length_are_epochs_and_units_are_plain_letters()
+    public void Segments_of_any_length_are_discontinuous_and_units_are_plain_letters()
     {
         string table = SampleFiles.Table();
         IReadOnlyList<string> headers = BidsExport.Write(
             [Source(table).Recording, WithGap().Recording, Source(table + table.Split('\n', 2)[1]).Recording], Root);
         Assert.Equal(
-            [("continuous", null), ("discontinuous", null), ("epoched", 2)],
+            [("continuous", null), ("discontinuous", null), ("discontinuous", null)],
             headers.Select(header => JsonNode.Parse(string.Concat(Lines(header, "eeg.json")))!)
                 .Select(json => ((string)json["RecordingType"]!, (double?)json["EpochLength"])));
-        Assert.Equal("O1\tEEG\tuV", Lines(headers[0], "channels.tsv")[1]);
+        Assert.Equal("O1\tEEG\tuV\tn/a\tn/a", Lines(headers[0], "channels.tsv")[1]);
     }
 
     private static string[] Lines(string header, string suffix) =>

@@ -36,7 +36,7 @@ public class DamagedFileTests
     {
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.PathOf("set.eeg"), new byte[400]);
-        Damage.IsSurvived(Encoding.UTF8.GetBytes(BrainVisionTests.Header), Read, folder);
+        Damage.IsSurvived(Encoding.UTF8.GetBytes(BrainVisionTests.Header), Read, folder.PathOf("set.vhdr"));
     }
 
     [Theory]
@@ -44,11 +44,11 @@ public class DamagedFileTests
     [InlineData("VECTORIZED")]
     public void BrainVision_text(string order)
     {
-        // The damaged file is always named set.vhdr, so here the data file has that name.
         using var folder = new TempFolder();
         string header = BrainVisionTests.TextHeader(order, "SkipLines=1\nSkipColumns=1");
-        File.WriteAllText(folder.PathOf("header"), header.Replace("name.eeg", "set.vhdr", StringComparison.Ordinal));
-        Damage.IsSurvived([.. "title\r\nO1 1.5 -2.5\r\nOz 3.5 4e2\r\n"u8], _ => Read(folder.PathOf("header")), folder);
+        File.WriteAllText(folder.PathOf("header"), header);
+        Damage.IsSurvived(
+            [.. "title\r\nO1 1.5 -2.5\r\nOz 3.5 4e2\r\n"u8], _ => Read(folder.PathOf("header")), folder.PathOf("name.eeg"));
     }
 
     [Fact]

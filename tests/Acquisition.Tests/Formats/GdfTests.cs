@@ -42,12 +42,16 @@ public class GdfTests
     }
 
     [Fact]
-    public void Label_codes_are_never_guessed_at()
+    public void Label_codes_are_never_guessed_at_and_their_trials_have_an_unknown_target()
     {
         var paradigm = new Paradigm { Name = "Names", Targets = [new("a", "13Hz", 13), new("b", "21Hz", 21)] };
         Loaded file = Loaded.From(TwoTrials, new ReadOptions { Paradigm = paradigm });
         Assert.Equal(Loaded.From(TwoTrials).Events, file.Events);
-        file.Warns("--event \"33025>32779=MARKER\"");
+        file.Warns("--event \"33025>32779=MARKER\" --event \"33026>32779=MARKER\"");
+        Assert.Equal(
+            [1.5, 4.5, 7],
+            file.Events.Where(marker => file.Recording.Paradigm!.GazeOf(marker.Text) == Gaze.Unknown)
+                .Select(marker => marker.Seconds));
     }
 
     [Fact]

@@ -37,6 +37,21 @@ public sealed class MatlabTests(MatlabTests.ScipyFiles files) : IClassFixture<Ma
     }
 
     [Theory]
+    [InlineData("beta-2.mat", "beta", 2)]
+    [InlineData("beta-3.mat", null, 3)]
+    public void Beta_is_read_with_its_paradigm_and_each_persons_length_of_flicker(string name, string? preset, int seconds)
+    {
+        Recording recording = RecordingFile.Open(files.PathOf(name), new ReadOptions { Preset = preset });
+        Assert.Equal(seconds, recording.Paradigm!.Trial.StimulusSeconds);
+        Assert.Equal(
+            [(8.6, 270), (8.8, 0), (15.8, 270), (8, 0), (8.4, 180)],
+            new[] { 0, 1, 36, 37, 39 }.Select(i => recording.Paradigm.Targets[i]).Select(t => (t.FrequencyHz, t.PhaseDegrees)));
+        HasTrials(
+            recording, 40 * 4, 250 * (seconds + 1), 125,
+            (target, block, sample) => (7 * 63) + sample + (300 * target) + (2000 * block), blocksFirst: true);
+    }
+
+    [Theory]
     [InlineData("plain.mat")]
     [InlineData("struct.mat")]
     public void Axes_are_named_and_labels_number_the_targets(string name)
@@ -62,7 +77,6 @@ public sealed class MatlabTests(MatlabTests.ScipyFiles files) : IClassFixture<Ma
         Refused(
             "neither number the 2 targets",
             ByName with { Paradigm = new Paradigm { Name = "Two", Targets = [new("a", "A", 8), new("b", "B", 9)] } });
-        Loaded.Refused("save(name, '-v7')", () => Loaded.From([.. "MATLAB 7.3 MAT-file"u8, .. new byte[106], 2, .. "IM"u8]));
     }
 
     [Theory]
@@ -81,7 +95,7 @@ public sealed class MatlabTests(MatlabTests.ScipyFiles files) : IClassFixture<Ma
 
     [Fact]
     public void Version_7_3_is_told_by_its_number_and_not_by_its_title() =>
-        Loaded.Refused("save(name, '-v7')", () => Loaded.From([.. "Any title"u8, .. new byte[116], 2, .. "IM"u8]));
+        Loaded.Refused("its HDF5 content is cut", () => Loaded.From([.. "Any title"u8, .. new byte[116], 2, .. "IM"u8]));
 
     [Fact]
     public void A_file_that_matlab_wrote_has_the_trials_of_its_edf_copy()
@@ -105,14 +119,17 @@ public sealed class MatlabTests(MatlabTests.ScipyFiles files) : IClassFixture<Ma
     }
 
     private static void HasTrials(
-        Recording recording, int trials, int samples, int onsetSample, Func<int, int, int, float> lastChannel)
+        Recording recording, int trials, int samples, int onsetSample, Func<int, int, int, float> lastChannel,
+        bool blocksFirst = false)
     {
         Assert.Equal((trials, (long)trials * samples), (recording.Events.Count, recording.SampleCount));
         var trialBlock = new SampleBlock(recording.Signal.Channels.Count, samples);
         using ISampleReader reader = recording.OpenSamples();
         for (int trial = 0; trial < trials; trial++)
         {
-            (int block, int target) = Math.DivRem(trial, recording.Paradigm!.Targets.Count);
+            int targets = recording.Paradigm!.Targets.Count;
+            int block = blocksFirst ? trial % (trials / targets) : trial / targets;
+            int target = blocksFirst ? trial / (trials / targets) : trial % targets;
             Assert.True(reader.Read(trialBlock));
             Assert.Equal(recording.Paradigm.Targets[target].Marker, recording.Events[trial].Text);
             Assert.Equal(trialBlock.Seconds[onsetSample], recording.Events[trial].Seconds, 1e-9);

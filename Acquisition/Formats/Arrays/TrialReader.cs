@@ -1,19 +1,20 @@
+using PhaseBci.Acquisition.Formats.Binary;
 using PhaseBci.Acquisition.Formats.Signals;
 
-namespace PhaseBci.Acquisition.Formats.Matlab;
+namespace PhaseBci.Acquisition.Formats.Arrays;
 
 /// <summary>
 /// Reads an array's trials in turn. Compressed numbers can only be read forward, so it keeps as many as the order of the axes
-/// makes necessary: none where channels come first and samples second, and else a trial, a block or all.
+/// makes necessary: none where channels vary fastest and samples next, and else a trial, a block or all.
 /// </summary>
-internal sealed class TrialReader(MatArray array, TrialAxes axes, Timeline times)
+internal sealed class TrialReader(StoredArray array, TrialAxes axes, Timeline times)
     : BatchReader(axes.Channels, BatchValues / axes.Channels, times)
 {
-    private readonly MatElements _elements = array.Open();
+    private readonly IValueReader _stored = array.Open();
     private float[]? _slab;
     private long _slabEnd;
 
-    public override void Dispose() => _elements.Dispose();
+    public override void Dispose() => _stored.Dispose();
 
     protected override int Decode(long firstSample, Span<float> values)
     {
@@ -21,13 +22,13 @@ internal sealed class TrialReader(MatArray array, TrialAxes axes, Timeline times
         int count = trial < axes.Trials ? (int)Math.Min(values.Length / axes.Channels, axes.Samples - first) : 0;
         if (count == 0)
         {
-            _elements.Verify();
+            _stored.Verify();
             return 0;
         }
 
-        if (axes.ChannelStride == 1 && axes.SampleStride == axes.Channels)
+        if (axes.IsSampleBySample)
         {
-            _elements.ReadNumbers(array.Coding, values[..(count * axes.Channels)]);
+            _stored.Read(values[..(count * axes.Channels)]);
             return count;
         }
 
@@ -35,7 +36,7 @@ internal sealed class TrialReader(MatArray array, TrialAxes axes, Timeline times
         long firstValue = axes.Locate(trial).FirstValue;
         if (firstValue >= _slabEnd)
         {
-            _elements.ReadNumbers<float>(array.Coding, _slab);
+            _stored.Read<float>(_slab);
             _slabEnd += _slab.Length;
         }
 

@@ -1,17 +1,17 @@
 using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Core;
 
-namespace PhaseBci.Acquisition.Formats.Matlab;
+namespace PhaseBci.Acquisition.Formats.Arrays;
 
-/// <summary>What each axis of an array means. Trials are numbered as they are stored, the first of their axes fastest.</summary>
+/// <summary>What each axis of an array means. Trials are numbered in the order in which they are stored.</summary>
 internal sealed class TrialAxes
 {
-    private const int MostTrials = 1 << 20;
+    private const int MostTrials = ArrayFile.MostElements;
 
     private readonly Axis[] _axes;
     private readonly long[] _sizes;
 
-    public TrialAxes(string names, MatArray array, string source)
+    public TrialAxes(string names, StoredArray array, string source)
     {
         _axes = [.. names.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
 
@@ -27,12 +27,22 @@ internal sealed class TrialAxes
                 + "Name each of its axes in order: samples, channels, targets, blocks or trials.");
         }
 
+        if (array.LastAxisIsFastest)
+        {
+            Array.Reverse(_axes);
+            Array.Reverse(_sizes);
+        }
+
         Channels = SignalLimits.CheckChannels(SizeOf(Axis.Channels), $"With --axes {names}, {source}");
         Samples = SizeOf(Axis.Samples);
         Trials = array.Length / Channels / Samples is <= MostTrials and var trials
             ? (int)trials
             : throw new InputException(
                 $"With --axes {names}, {source} has over {MostTrials} trials. Check the order of the axes.");
+        if (!IsSampleBySample && SlabValues > Array.MaxLength)
+        {
+            throw new InputException($"{array} in {source} is too large to read in this order. Save it in smaller files.");
+        }
     }
 
     private enum Axis
@@ -59,6 +69,9 @@ internal sealed class TrialAxes
     public long ChannelStride => StrideOf(Axis.Channels);
 
     public long SampleStride => StrideOf(Axis.Samples);
+
+    /// <summary>Whether it is stored as it is read, one whole sample after another.</summary>
+    public bool IsSampleBySample => ChannelStride == 1 && SampleStride == Channels;
 
     /// <summary>The fewest consecutive values that hold whole trials and nothing else.</summary>
     public long SlabValues => Math.Max(ChannelStride * Channels, SampleStride * Samples);

@@ -1,17 +1,19 @@
 using PhaseBci.Core.Text;
 
-namespace PhaseBci.Acquisition.Formats.BrainVision;
+namespace PhaseBci.Acquisition.Formats;
 
-/// <summary>Finds the files of a set, which lie in one folder, by the rules of Windows and macOS on every system.</summary>
+/// <summary>Finds a BrainVision or EEGLAB set's files in their folder, by the rules of Windows and macOS on every system.</summary>
 internal static class SetFiles
 {
     private const string HeaderStem = "$b";
 
     /// <summary>The header beside a data or marker file, which say too little by themselves; else null.</summary>
-    public static string? HeaderOf(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".EEG" or ".DAT" or ".VMRK" && File.Exists(path)
-            ? Find(path, $"{Path.GetFileNameWithoutExtension(path)}.vhdr")
-            : null;
+    public static string? HeaderOf(string path) => (File.Exists(path) ? Path.GetExtension(path).ToUpperInvariant() : "") switch
+    {
+        ".EEG" or ".DAT" or ".VMRK" => Find(path, $"{Path.GetFileNameWithoutExtension(path)}.vhdr"),
+        ".FDT" => Find(path, $"{Path.GetFileNameWithoutExtension(path)}.set"),
+        _ => null,
+    };
 
     /// <summary>The file that a header names; null if it is not there.</summary>
     public static string? Beside(string header, string named, string usualExtension)
