@@ -2,7 +2,6 @@ using System.CommandLine;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
-using PhaseBci.App.Inputs;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
@@ -29,10 +28,25 @@ internal sealed class EvaluateCommand : Verb
         : base(
             "evaluate",
             "Cross-validate decoders. Give several as --decoder response,etrca and --window 0.5,1.",
-            [.. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.Csv, .. ReadingOptions.All]) => Add(Files);
+            [
+                .. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.Csv,
+                ModelOptions.Model, .. DatasetEvaluation.Options, .. ReadingOptions.All,
+            ]) => Add(Files);
 
     public override int Run(Call call)
     {
+        call.RefuseWith(ModelOptions.Model, SharedOptions.Decoder, Folds, TrainBlocks, Test);
+        call.RefuseWith(DatasetEvaluation.Dataset, Test);
+        if (DatasetEvaluation.IsAsked(call))
+        {
+            return DatasetEvaluation.Run(call, call.Require(Files), call.Get(Folds), call.Get(TrainBlocks));
+        }
+
+        if (call.Has(ModelOptions.Model))
+        {
+            return ModelEvaluation.Run(call, [.. People(call).Select(person => person.Train)]);
+        }
+
         string? csv = call.NewPath(SharedOptions.Csv);
         (string[] Train, string[] Test)[] people = People(call);
         (TrialSet Trials, EvaluationPlan? Plan)[] trials = [.. people.Select(person => Read(call, person.Train, person.Test))];
@@ -48,9 +62,9 @@ internal sealed class EvaluateCommand : Verb
 
     private static (string[] Train, string[] Test)[] People(Call call)
     {
-        string[] files = call.Require(Files);
-        string[] tests = call.Get(Test) ?? [];
-        Recordings.EachOnce([.. files, .. tests]);
+        string[] files = call.Get(Each) ? call.People(call.Require(Files)) : call.Require(Files);
+        string[] tests = call.Get(Each) ? call.People(call.Get(Test) ?? []) : call.Get(Test) ?? [];
+        call.EachFileOnce([.. files, .. tests]);
         return !call.Get(Each) ? [(files, tests)]
             : tests.Length == 0 ? [.. files.Select(file => (new[] { file }, tests))]
             : tests.Length == files.Length ? [.. files.Zip(tests, (file, test) => (new[] { file }, new[] { test }))]

@@ -29,7 +29,7 @@ internal sealed class ReportCommand : Verb
     public override int Run(Call call)
     {
         string path = call.NewPath(Out)!;
-        Recording[] recordings = [.. Recordings.EachOnce(call.Require(Files)).Select(file => call.Open(file))];
+        Recording[] recordings = call.OpenEachOnce(call.Require(Files));
         Paradigm paradigm = recordings[0].RequireParadigm();
 
         // A run of free spelling has no trial whose target is known, and is worth a report all the same.
@@ -47,8 +47,8 @@ internal sealed class ReportCommand : Verb
 
     private static IEnumerable<Section> Measure(Call call, TrialSet trials) =>
     [
-        .. call.Terminal.WithProgress(
-            "Evaluating", progress => AccuracySections.Of(trials, Requests(call, trials.Paradigm), progress, call.Stop)),
+        .. call.Terminal.WithProgress("Evaluating", progress => AccuracySections.Of(
+            trials, Requests(call, trials.Paradigm), mayShorten: !call.Has(SharedOptions.Decoder), progress, call.Stop)),
         .. trials.Paradigm.IsPeriodic && new Responses(trials) is { Targets.Count: > 0 } responses
             ? [SpectrumSection.Of(responses), PhaseSection.Of(responses), ScalpSection.Of(responses)]
             : (Section[])[],

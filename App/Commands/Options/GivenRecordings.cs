@@ -15,8 +15,14 @@ internal static class GivenRecordings
     /// <param name="path">A file, or a folder in which the options single out one run.</param>
     /// <param name="marksLike">What was shown, if neither <c>--paradigm</c> nor the file says.</param>
     /// <param name="asCopy">Keeps every sample as it is stored, also those of switched-off channels.</param>
-    public static Recording Open(this Call call, string path, Paradigm? marksLike = null, bool asCopy = false) =>
-        call.Corrected(Recordings.Open(path, call.GivenReading(call.GivenParadigm() ?? marksLike), !asCopy), marksLike, asCopy);
+    /// <param name="preset">The layout of an array, unless the options give one.</param>
+    public static Recording Open(
+        this Call call, string path, Paradigm? marksLike = null, bool asCopy = false, string? preset = null)
+    {
+        ReadOptions options = call.GivenReading(call.GivenParadigm() ?? marksLike);
+        options = options with { Preset = options.Preset ?? preset };
+        return call.Corrected(Recordings.Open(path, options, silence: !asCopy), marksLike, asCopy);
+    }
 
     /// <summary>Each file, and each run of a folder.</summary>
     public static Recording[] OpenAll(this Call call, IEnumerable<string> paths, Paradigm? marksLike = null, bool asCopy = false)
@@ -30,6 +36,14 @@ internal static class GivenRecordings
         ];
     }
 
+    /// <summary>The same, where no trial may count twice.</summary>
+    public static Recording[] OpenEachOnce(this Call call, IEnumerable<string> paths, Paradigm? marksLike = null)
+    {
+        string[] full = Recordings.EachOnce(paths);
+        call.EachFileOnce(full);
+        return call.OpenAll(full, marksLike);
+    }
+
     /// <summary>The files that the paths stand for, none of which may be there twice.</summary>
     public static string[] EachFileOnce(this Call call, IEnumerable<string> paths) =>
         Recordings.EachOnce(paths.SelectMany(path => RecordingFile.Files(path, call.GivenReading(null))));
@@ -41,8 +55,7 @@ internal static class GivenRecordings
     /// <summary>One person's trials; <paramref name="like"/> makes them fit for testing what was trained on those.</summary>
     public static TrialSet Cut(this Call call, IEnumerable<string> paths, TrialSet? like = null)
     {
-        call.EachFileOnce(paths);
-        Recording[] recordings = call.OpenAll(paths.Select(Path.GetFullPath), like?.Paradigm);
+        Recording[] recordings = call.OpenEachOnce(paths, like?.Paradigm);
         return recordings.All(one => one.IsUnlabelledRun() && one.GazesOf(one.Paradigm!).Contains(Gaze.Unknown))
             ? throw new InputException(
                 $"{recordings[0].Signal.Source} is of a run in which no trial has a known target, as in spelling. "

@@ -1,11 +1,12 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
+using PhaseBci.App.Inputs;
 using PhaseBci.App.Operator.State;
 
 namespace PhaseBci.App.Operator.Review;
 
-/// <summary>The last step: this subject's recordings and models, with their reports.</summary>
+/// <summary>The last step: this subject's recordings and models, with their reports, and files from elsewhere.</summary>
 internal sealed partial class ReviewViewModel(ConsoleSession session) : ObservableObject
 {
     public ConsoleSession Session => session;
@@ -16,8 +17,14 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     [ObservableProperty]
     public partial FileItem? Model { get; set; }
 
+    /// <summary>Null while no work is under way.</summary>
     [ObservableProperty]
-    public partial double Progress { get; private set; }
+    public partial double? Progress { get; private set; }
+
+    public IReadOnlyList<string> PublicSets { get; } = PublicSet.Names;
+
+    [ObservableProperty]
+    public partial string Dataset { get; set; } = PublicSet.Names[0];
 
     [RelayCommand]
     private Task Report(FileItem? recording) => session.Try(async () =>
@@ -34,13 +41,60 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
 
         if (!File.Exists(report))
         {
-            Progress = 0;
-            await session.Ask<ReportResult>("report", [source, $"--out={report}"], share => Progress = share);
+            await Ask<ReportResult>("report", [source, $"--out={report}"]);
         }
 
         await session.Open(report);
     });
 
     [RelayCommand]
+    private Task ReportOnFiles() => WithFiles("Report on recordings of the chosen paradigm", async files =>
+    {
+        string page = session.Subject.NewFile("report", ".html");
+        await Ask<ReportResult>("report", [.. files, $"--paradigm={session.Settings.Paradigm}", $"--out={page}"]);
+        await session.Open(page);
+    });
+
+    [RelayCommand]
+    private Task EvaluateSet() => WithFiles("The files of the set's people", async files =>
+    {
+        string page = session.Subject.NewFile(Dataset, ".html");
+        await Ask<EvaluationResult>("evaluate", [.. files, $"--dataset={Dataset}", $"--plot={page}"]);
+        await session.Open(page);
+    });
+
+    [RelayCommand]
+    private Task Score() => Model is not { Path: var model }
+        ? session.Try(Task () => throw new InputException("No model is picked. Pick one in the list, and ask again."))
+        : WithFiles("Labelled recordings that the model was not trained on", async files =>
+        {
+            EvaluationResult score = await Ask<EvaluationResult>("evaluate", [.. files, $"--model={model}"]);
+            session.Say(
+                $"Right in {Wording.Percent(score.Accuracy)} of {Wording.Count(score.Trials, "trial")}, "
+                + $"at {Wording.BitRate(score.ItrBitsPerMin)}.");
+        });
+
+    [RelayCommand]
     private Task OpenFolder() => session.Try(() => session.Open(Directory.CreateDirectory(session.Subject.Root).FullName));
+
+    private Task WithFiles(string title, Func<IReadOnlyList<string>, Task> work) => session.Try(async () =>
+    {
+        if (await session.PickFiles(title, several: true) is { Count: > 0 } files)
+        {
+            await work(files);
+        }
+    });
+
+    private async Task<T> Ask<T>(string verb, string[] arguments)
+    {
+        Progress = 0;
+        try
+        {
+            return await session.Ask<T>(verb, arguments, share => Progress = share);
+        }
+        finally
+        {
+            Progress = null;
+        }
+    }
 }

@@ -5,13 +5,17 @@ namespace PhaseBci.App.Reports.Plots;
 /// <summary>Curves on two axes, with a legend where they are few enough for one.</summary>
 internal static class LineChart
 {
-    private const double Height = 300;
+    public const double Height = 300;
+
     private const double Left = 56;
     private const double Right = Svg.Width - 104;
     private const double Top = 12;
     private const double Bottom = Height - 42;
     private const int MostListed = 14;
     private const int MostMarked = 16;
+
+    public static string?[] AgainstWindow(IEnumerable<Series> percentRight, IEnumerable<Series> bitsPerMinute) =>
+        [Draw("Window, s", "Accuracy, %", percentRight, 0, 100), Draw("Window, s", "Bit rate, bit/min", bitsPerMinute, 0)];
 
     /// <returns>Null if there is nothing to draw.</returns>
     public static string? Draw(string xLabel, string yLabel, IEnumerable<Series> curves, params double[] yShown)

@@ -28,6 +28,30 @@ internal static class Svg
         Element("svg", [("viewBox", $"0 0 {Value(Width)} {Value(height)}"), ("role", "img")], Title(title), content)
             .ToString(SaveOptions.DisableFormatting);
 
+    /// <summary>Pictures of one height, one below the other, as a file of their own.</summary>
+    public static string Stack(string title, double height, IEnumerable<string?> pictures)
+    {
+        XElement[] parts = [.. pictures.OfType<string>().Select(picture => XElement.Parse(picture))];
+        foreach ((int index, XElement part) in parts.Index())
+        {
+            part.SetAttributeValue("y", Value(index * height));
+            part.SetAttributeValue("height", Value(height));
+        }
+
+        XElement whole = Element(
+            "svg",
+            [("width", Width), ("height", parts.Length * height), ("font-family", "sans-serif")],
+            Title(title),
+            Element("rect", [("width", "100%"), ("height", "100%"), ("fill", "white")]),
+            parts);
+        foreach (XElement element in whole.DescendantsAndSelf())
+        {
+            element.Name = XName.Get(element.Name.LocalName, "http://www.w3.org/2000/svg");
+        }
+
+        return whole.ToString(SaveOptions.DisableFormatting);
+    }
+
     public static XElement Line(double x1, double y1, double x2, double y2, string colour = Rule, double width = 1) =>
         Element("line", [("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", colour), ("stroke-width", width)]);
 

@@ -12,12 +12,34 @@ internal static class AccuracySections
     private const string Method =
         "Every figure is from trials that the decoder was not fitted on. The bit rate is Wolpaw's, with 0.5 s to move the gaze.";
 
+    // With so many blocks a third is enough to train on, and five folds would fit twelve times as many trials.
+    private const int BlocksForOneSplit = 30;
+    private const int TrainingStep = 3;
+
     public static Section Unmeasured { get; } =
         new(Heading, "No trial has a known target, so there is nothing to measure. See a calibration's report.");
 
-    public static Section[] Of(TrialSet trials, TrainingRequest[] requests, IProgress<double>? progress, CancellationToken stop)
+    /// <param name="trials">One person's.</param>
+    /// <param name="requests">The decoders and windows.</param>
+    /// <param name="mayShorten">Whether a long calibration may be split once, in place of five folds.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    /// <param name="stop">Ends the work early.</param>
+    public static Section[] Of(
+        TrialSet trials, TrainingRequest[] requests, bool mayShorten, IProgress<double>? progress, CancellationToken stop)
     {
-        Attempt[] attempts = Work.Map(requests.Length, (index, own) => Try(trials, requests[index], own, stop), progress, stop);
+        var plan = new EvaluationPlan();
+        string split = "The blocks were dealt over five folds, or over as many as there are.";
+        if (mayShorten && trials.Blocks >= BlocksForOneSplit)
+        {
+            ILookup<bool, Trial> trains = trials.Trials.ToLookup(trial => trial.Block % TrainingStep == 0);
+            plan = plan with { Test = trials with { Trials = [.. trains[false]] } };
+            trials = trials with { Trials = [.. trains[true]] };
+            split = $"To save time, decoders were trained on every third block ({trials.Trials.Count} trials) and tested on the "
+                + $"others ({plan.Test.Trials.Count}). For five folds, which train on more, name decoders with --decoder.";
+        }
+
+        Attempt[] attempts =
+            Work.Map(requests.Length, (index, own) => Try(trials, requests[index], plan, own, stop), progress, stop);
         string[] refusals = [.. attempts.DistinctBy(a => (a.Decoder, a.Result is null)).Select(a => a.Refusal).OfType<string>()];
         var done = attempts.Where(a => a.Result is not null).ToLookup(a => a.Decoder, a => a.Result!);
         if (attempts.MaxBy(attempt => attempt.Result?.ItrBitsPerMinute) is not { Result: { } best, Decoder: var winner })
@@ -29,13 +51,9 @@ internal static class AccuracySections
             done.Select(decoder => new Series(decoder.Key, decoder.Select(test => (test.WindowSeconds, figure(test))).Order()));
         return
         [
-            new Section(Heading, [Method, .. refusals.Distinct()])
+            new Section(Heading, [Method, split, .. refusals.Distinct()])
             {
-                Pictures =
-                [
-                    LineChart.Draw("Window, s", "Accuracy, %", Curves(test => 100 * test.Accuracy), 0, 100),
-                    LineChart.Draw("Window, s", "Bit rate, bit/min", Curves(test => test.ItrBitsPerMinute), 0),
-                ],
+                Pictures = LineChart.AgainstWindow(Curves(test => 100 * test.Accuracy), Curves(test => test.ItrBitsPerMinute)),
                 Rows = Table(done),
             },
             new Section(
@@ -48,11 +66,12 @@ internal static class AccuracySections
         ];
     }
 
-    private static Attempt Try(TrialSet trials, TrainingRequest request, IProgress<double>? progress, CancellationToken stop)
+    private static Attempt Try(
+        TrialSet trials, TrainingRequest request, EvaluationPlan plan, IProgress<double>? progress, CancellationToken stop)
     {
         try
         {
-            return new Attempt(request.Decoder, Evaluator.Evaluate(trials, request, null, progress, stop));
+            return new Attempt(request.Decoder, Evaluator.Evaluate(trials, request, plan, progress, stop));
         }
         catch (InputException refusal)
         {

@@ -46,12 +46,15 @@ internal sealed class Responses
     public Complex Coefficient(Target target, Epoch epoch, int channel, int length, double offsetHz = 0)
     {
         double shownHz = Set.Paradigm.ShownHz(target, epoch.Frames is [var frame, ..] ? frame.RefreshHz : null);
+        double radiansPerSecond = -2 * Math.PI * (shownHz + offsetHz);
+        var turn = Complex.FromPolarCoordinates(1, radiansPerSecond * epoch.PeriodSeconds);
+        double startSeconds = epoch.FirstSampleSeconds + (Start * epoch.PeriodSeconds);
+        var phasor = Complex.FromPolarCoordinates(1, radiansPerSecond * startSeconds);
         Complex sum = 0;
-        ReadOnlySpan<float> samples = epoch.Samples(channel, Start, length);
-        for (int i = 0; i < length; i++)
+        foreach (float sample in epoch.Samples(channel, Start, length))
         {
-            double seconds = epoch.FirstSampleSeconds + ((Start + i) * epoch.PeriodSeconds);
-            sum += Complex.FromPolarCoordinates(samples[i], -2 * Math.PI * (shownHz + offsetHz) * seconds);
+            sum += sample * phasor;
+            phasor *= turn;
         }
 
         return sum;

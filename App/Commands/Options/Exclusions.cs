@@ -1,0 +1,16 @@
+using System.CommandLine;
+using PhaseBci.App.Cli;
+
+namespace PhaseBci.App.Commands.Options;
+
+/// <summary>Refuses options that another one would silently override.</summary>
+internal static class Exclusions
+{
+    public static void RefuseWith(this Call call, Option option, params Option[] others)
+    {
+        if (call.Has(option) && others.FirstOrDefault(call.Has) is { } other)
+        {
+            throw new InputException($"{other.Name} cannot go with {option.Name}. Leave one of them out.");
+        }
+    }
+}
