@@ -111,6 +111,8 @@ def write_eeglab(folder: Path) -> None:
     note(folder / "epochs.set", mne.io.read_epochs_eeglab(folder / "epochs.set"))
     repeated = structs(type=[*texts, texts[1], "blink"], latency=[*onsets, 28.0, 29.0], epoch=[1.0, 2.0, 3.0, 1.0, 1.0])
     savemat(folder / "overlapping.set", {**epoched, "event": repeated})
+    exported = structs(type=[texts[0], "left", *texts[1:]], latency=[0.0, 17.0, 30.0, 60.0], epoch=[1.0, 1.0, 2.0, 3.0])
+    savemat(folder / "exported.set", {**epoched, "event": exported})
     savemat(folder / "uncounted.set", {**epoched, "event": structs(type=texts, latency=latencies, epoch=[1.0, 2.0, 3.0])})
 
 

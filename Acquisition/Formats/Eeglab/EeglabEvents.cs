@@ -38,10 +38,15 @@ internal sealed class EeglabEvents(List<string[]> rows, Timeline times)
             .Select(entry => (entry.Type, Epoch: (long)entry.Epoch, Within: entry.Sample - ((long)entry.Epoch * samples)))
             .ToList();
 
-        // Some writers keep the latencies of the recording from which the epochs were cut, and give each epoch its one event.
-        if (placed.Count == epochs && placed.Exists(entry => entry.Within < -1 || entry.Within > samples))
+        // MNE's export gives an epoch's event a latency outside it, and mixes in annotations at their times before the cutting.
+        bool Strays(double within) => within < -0.5 || within > samples;
+        if (2 * placed.Count(entry => Strays(entry.Within)) >= epochs)
         {
-            placed = placed.ConvertAll(entry => entry with { Within = zero });
+            placed =
+            [
+                .. placed.GroupBy(entry => entry.Epoch)
+                    .Select(own => own.MaxBy(entry => Strays(entry.Within)) with { Within = zero }),
+            ];
         }
 
         // An epoch that overlaps its neighbours repeats their events, and those trials must count once.
@@ -52,6 +57,7 @@ internal sealed class EeglabEvents(List<string[]> rows, Timeline times)
             .. placed.Where(entry => Locks(entry.Within) || !locking.Contains(entry.Type))
                 .Select(entry => new Marker(times.SecondsOf(entry.Epoch * samples) + (entry.Within / times.RateHz), entry.Type))
                 .Where(marker => double.IsFinite(marker.Seconds))
+                .Distinct()
                 .OrderBy(marker => marker.Seconds),
         ];
     }

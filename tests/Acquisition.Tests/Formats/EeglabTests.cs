@@ -46,6 +46,7 @@ public sealed class EeglabTests(LabFiles files)
         (double, string)[] trials = Loaded.From(files.PathOf("epochs.set")).Events;
         Assert.Equal([trials[0], (0.28, "blink"), .. trials[1..]], Loaded.From(files.PathOf("overlapping.set")).Events);
         Assert.Equal(trials, Loaded.From(files.PathOf("uncounted.set")).Events);
+        Assert.Equal(trials, Loaded.From(files.PathOf("exported.set")).Events);
     }
 
     [Fact]
