@@ -104,9 +104,9 @@ public static class RecordingFile
             _ when FifTags.Starts(start) => FifReader.Read(file, options),
             _ when Bci2000Header.Starts(start) => Bci2000Reader.Read(file, options),
             _ when MatFile.Starts(start) => ReadMatlab(MatFile.List(file), options),
-            _ when Hdf5Variables.Starts(start) => ArrayReader.Read(Hdf5Variables.List(file, isMatlab: false), options),
-            _ when NpyHeader.Starts(start) => ArrayReader.Read(NumpyFile.ListArray(file), options),
-            _ when NumpyFile.IsArchive(start) => ArrayReader.Read(NumpyFile.ListArchive(file), options),
+            _ when Hdf5Variables.Starts(start) => ReadArrays(Hdf5Variables.List(file, isMatlab: false), options),
+            _ when NpyHeader.Starts(start) => ReadArrays(NumpyFile.ListArray(file), options),
+            _ when NumpyFile.IsArchive(start) => ReadArrays(NumpyFile.ListArchive(file), options),
             _ when BrainVisionReader.Starts(text) => BrainVisionReader.Read(file),
             [0x80, >= 2 and <= 5, ..] => throw NumpyFile.Pickled(file),
             _ when IsText(text) && TablePreview.Take(file) is { } table => TableReader.Read(file, table, options),
@@ -122,7 +122,10 @@ public static class RecordingFile
     private static Recording ReadMatlab(ArrayFile variables, ReadOptions options) =>
         options is { Axes: null, Preset: null } && EeglabReader.For(variables) is { } set
             ? set.Read()
-            : ArrayReader.Read(variables, options);
+            : ReadArrays(variables, options);
+
+    private static Recording ReadArrays(ArrayFile variables, ReadOptions options) =>
+        ArrayReader.Read(variables, options, NumpyFile.ListArray);
 
     private static bool IsText(string start) =>
         start.Length > 0 && start.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) < 4;

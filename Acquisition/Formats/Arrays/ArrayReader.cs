@@ -10,7 +10,10 @@ namespace PhaseBci.Acquisition.Formats.Arrays;
 /// <summary>Reads an array of trials as a recording, with an event at each onset.</summary>
 internal static partial class ArrayReader
 {
-    public static Recording Read(ArrayFile variables, ReadOptions options)
+    /// <param name="variables">Those of the file.</param>
+    /// <param name="options">Their layout.</param>
+    /// <param name="listNpy">Opens the labels, if they are in a file of their own.</param>
+    public static Recording Read(ArrayFile variables, ReadOptions options, Func<InputFile, ArrayFile> listNpy)
     {
         InputFile file = variables.File;
         ArrayPreset? preset = options.Preset is not null ? ArrayPreset.Named(options.Preset, variables.Arrays)
@@ -29,7 +32,7 @@ internal static partial class ArrayReader
         }
 
         var times = Timeline.OfTrials(rateHz, axes.Trials, axes.Samples);
-        string[] labels = TrialLabels.Read(variables, array, axes, options.Labels);
+        string[] labels = TrialLabels.Read(variables, array, axes, options.Labels, listNpy);
         string[] texts =
             TrialLabels.ToMarkers(labels, options.Paradigm ?? preset?.Paradigm, EventNames.Known(options), file.Name);
         Channel[] channels = preset is null

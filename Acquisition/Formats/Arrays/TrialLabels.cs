@@ -1,4 +1,3 @@
-using PhaseBci.Acquisition.Formats.Numpy;
 using PhaseBci.Acquisition.Formats.Text;
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
@@ -8,7 +7,8 @@ namespace PhaseBci.Acquisition.Formats.Arrays;
 /// <summary>Finds which target each trial of an array belongs to.</summary>
 internal static class TrialLabels
 {
-    public static string[] Read(ArrayFile file, StoredArray samples, TrialAxes axes, string? name)
+    public static string[] Read(
+        ArrayFile file, StoredArray samples, TrialAxes axes, string? name, Func<InputFile, ArrayFile> listNpy)
     {
         if (name is null && (axes.Targets is not null || !axes.HasTrials))
         {
@@ -16,7 +16,7 @@ internal static class TrialLabels
         }
 
         List<StoredArray> given = name is null ? [.. file.Arrays.Where(array => array != samples)]
-            : name.EndsWith(".npy", StringComparison.OrdinalIgnoreCase) ? ArraysIn(name, beside: file.File.Name)
+            : name.EndsWith(".npy", StringComparison.OrdinalIgnoreCase) ? ArraysIn(name, beside: file.File.Name, listNpy)
             : [file.Require(name, "--labels")];
         return given.FindAll(array => array.Length == axes.Trials) is [var labels]
             ? labels.ReadAsTexts()
@@ -40,10 +40,10 @@ internal static class TrialLabels
     }
 
     // The folder of the samples comes first, so that one option serves people whose files lie in folders of their own.
-    private static List<StoredArray> ArraysIn(string path, string beside)
+    private static List<StoredArray> ArraysIn(string path, string beside, Func<InputFile, ArrayFile> list)
     {
         string neighbour = Path.Combine(Path.GetDirectoryName(beside) ?? "", path);
         using var file = new InputFile(File.Exists(neighbour) ? neighbour : path);
-        return NumpyFile.ListArray(file).Arrays;
+        return list(file).Arrays;
     }
 }
