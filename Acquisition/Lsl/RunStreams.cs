@@ -5,7 +5,7 @@ using PhaseBci.Core.Signals;
 
 namespace PhaseBci.Acquisition.Lsl;
 
-/// <summary>The streams that a run publishes and records. Other programs rely on these names; see docs/lsl.md.</summary>
+/// <summary>The streams that a run publishes and records. Other programs rely on the names in docs/reference/lsl.md.</summary>
 [Experimental("PHASEBCI")]
 public static class RunStreams
 {

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace PhaseBci.Stimulus.Timing;
 
-/// <summary>Holds measured flips to the bars of docs/timing.md, whatever the paradigm.</summary>
+/// <summary>Holds measured flips to the bars of docs/explanation/timing.md, whatever the paradigm.</summary>
 internal static class FlipJudge
 {
     private const double GoodSpreadSeconds = 0.0002;

@@ -21,7 +21,7 @@ internal static class RealLiblsl
             "Needs liblsl. Set PHASEBCI_LIBLSL to its file.");
         Assert.SkipUnless(
             OperatingSystem.IsLinux() && !Network.Links().Any(),
-            "Needs a network namespace with only loopback; see docs/lsl.md.");
+            "Needs a network namespace with only loopback; see docs/reference/lsl.md.");
         return Configured.Value;
     }
 
