@@ -31,6 +31,7 @@ internal static class CommandLine
         new TrainCommand(),
         new DecodeCommand(),
         new EvaluateCommand(),
+        new ScoreTextCommand(),
         new InspectCommand(),
         new ReportCommand(),
         new ExportCommand(),

@@ -15,6 +15,10 @@ public sealed record Scene
     /// <summary>What is written on each target. Targets past the end of the list are blank.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
+    /// <summary>What is drawn on each target, above its label.</summary>
+    [Experimental("PHASEBCI")]
+    public IReadOnlyList<Pictogram?> Pictures { get; init; } = [];
+
     /// <summary>The target to look at. Where targets are shown one at a time, it is the one shown, in its flicker too.</summary>
     public int? Cue { get; init; }
 

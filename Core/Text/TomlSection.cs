@@ -28,7 +28,7 @@ public sealed class TomlSection
         }
 
         DocumentSyntax document = SyntaxParser.Parse(toml, source, validate: true);
-        if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
+        if (document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Line) is { } error)
         {
             throw new InputException(
                 $"{source}, line {error.Span.Start.Line + 1}: this is not valid TOML ({error.Message.TrimEnd('.')}). "

@@ -25,6 +25,32 @@ public static class Evaluator
         CancellationToken cancellation = default)
     {
         DecoderSetup setup = Trainer.Check(set, request);
+        var results = Folds(
+            set,
+            request,
+            plan,
+            (model, test) => (Model: model, Outcomes: Test(model, test, cancellation), test.Warnings),
+            progress,
+            cancellation);
+        IEnumerable<string> ofTestFiles = plan?.Test is null ? [] : results[0].Warnings;
+        return new Performance(setup.Targets, [.. results.SelectMany(fold => fold.Outcomes)])
+        {
+            WindowSeconds = setup.WindowSeconds,
+            Decoders = [.. results.Select(fold => fold.Model.Decoder)],
+            Warnings = [.. results.SelectMany(fold => fold.Model.Notes).Concat(ofTestFiles).Distinct()],
+        };
+    }
+
+    /// <summary>Trains a model for each fold, on all cores, and uses it with the fold's test trials.</summary>
+    internal static T[] Folds<T>(
+        TrialSet set,
+        TrainingRequest request,
+        EvaluationPlan? plan,
+        Func<Model, TrialSet, T> use,
+        IProgress<double>? progress,
+        CancellationToken cancellation)
+    {
+        DecoderSetup setup = Trainer.Check(set, request);
         plan ??= new EvaluationPlan();
         if (plan.Test is TrialSet test)
         {
@@ -42,19 +68,10 @@ public static class Evaluator
         IDecoderKind? kind = DecoderLookup.TryFind(request.Decoder, request.ExtraDecoders);
         bool needsTraining = kind?.Has(DecoderTraits.NeedsCalibration) ?? true;
         (TrialSet Train, TrialSet Test)[] folds = plan.Split(Known(set, setup), needsTraining);
-        var results = Work.Map(folds.Length, Fold, progress, cancellation);
-        return new Performance(setup.Targets, [.. results.SelectMany(fold => fold.Outcomes)])
-        {
-            WindowSeconds = setup.WindowSeconds,
-            Decoders = [.. results.Select(fold => fold.Model.Decoder)],
-            Warnings = [.. results.SelectMany(fold => fold.Model.Notes).Concat(plan.Test?.Warnings ?? []).Distinct()],
-        };
+        return Work.Map(folds.Length, Fold, progress, cancellation);
 
-        (Model Model, TrialOutcome[] Outcomes) Fold(int fold, IProgress<double>? own)
-        {
-            Model model = Trainer.Train(folds[fold].Train, request, validate: false, own.Part(0, 0.9), cancellation);
-            return (model, Test(model, folds[fold].Test, cancellation));
-        }
+        T Fold(int fold, IProgress<double>? own) =>
+            use(Trainer.Train(folds[fold].Train, request, validate: false, own.Part(0, 0.9), cancellation), folds[fold].Test);
     }
 
     /// <summary>Decides every trial of a set, all of which must reach the end of the model's window.</summary>

@@ -13,4 +13,7 @@ public sealed record DecodingOptions
     /// Whether the model will also be given a <see cref="Look"/>, for which it has a window and a rule of its own.
     /// </summary>
     public bool SelfPaced { get; init; }
+
+    /// <summary>Whether a recorded run is being repeated, whose decoder is then not refused for selecting at rest.</summary>
+    internal bool Replays { get; init; }
 }

@@ -36,6 +36,11 @@ public sealed class PreparedModel
         if (options?.SelfPaced == true)
         {
             var judge = new LookJudge(model);
+            if (!options.Replays)
+            {
+                SelfPacedFitness.Require(model);
+            }
+
             Watcher = new Watcher(
                 new LiveTrial(this, new EpochCutter(columns, model.SampleRateHz, judge.Setup.WindowEnd), model.Montage, null),
                 judge);

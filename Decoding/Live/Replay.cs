@@ -54,7 +54,9 @@ public static class Replay
     {
         var prepared = new Dictionary<(Model, DecodingOptions?), PreparedModel>();
         ReplayTrial[] ordered = [.. trials.OrderBy(trial => trial.OnsetSeconds).Select(trial =>
-            trial.Look is null ? trial : trial with { Options = (trial.Options ?? new()) with { SelfPaced = true } })];
+            trial.Look is null
+                ? trial
+                : trial with { Options = (trial.Options ?? new()) with { SelfPaced = true, Replays = true } })];
         Selection[] selections = Run(recording, ordered, Prepare, progress, cancellation).Selections;
 
         // A look may well end without a selection.

@@ -97,9 +97,9 @@ internal sealed class Decider
     }
 
     /// <summary>Decides a trial whose epoch is whole.</summary>
-    public Selection Decide(Trial trial)
+    public Selection Decide(Trial trial, ReadOnlySpan<double> prior = default)
     {
-        Reset();
+        Reset(prior);
         while (true)
         {
             if (Step(trial.Epoch, trial.OnsetSeconds) is Selection selection)

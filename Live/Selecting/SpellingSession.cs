@@ -1,6 +1,5 @@
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
-using PhaseBci.Decoding.Decoders;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Models;
@@ -16,13 +15,21 @@ namespace PhaseBci.Live.Selecting;
 /// <param name="TookBack">Whether it shortened the text, which says that the selection before it was a mistake.</param>
 /// <param name="Request">What else it asks for.</param>
 [Experimental("PHASEBCI")]
-public sealed record Keystroke(Selection Selection, string? Key, bool TookBack, SpellerRequest Request);
+public sealed record Keystroke(Selection Selection, string? Key, bool TookBack, SpellerRequest Request)
+{
+    /// <summary>The earlier trials, as places in <see cref="Scorecard.Selections"/>, that it says were mistakes.</summary>
+    public IReadOnlyList<int> TakesBack { get; init; } = [];
+}
 
 /// <summary>Selection after selection, each handed to the speller. Models change over only between two of them.</summary>
 [Experimental("PHASEBCI")]
 public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller speller, ModelStore models, SpellingPlan plan)
 {
+    /// <summary>With less time than this to find the next key, the keys change as soon as one is selected.</summary>
+    private const double UnhurriedCueSeconds = 0.5;
+
     private readonly Selector _selector = new(run, paradigm, models);
+    private readonly List<int> _trialsThatSelected = [];
 
     /// <summary>Raised on the run thread after each trial, when nothing flickers unless the run is self-paced.</summary>
     public event Action<Keystroke>? Struck;
@@ -34,11 +41,14 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
     public Scene Scene => new()
     {
         Labels = speller.Labels,
-        Text = speller.Text,
+        Pictures = speller.Pictures,
+        Text = speller.MarkedText,
         Prompt = plan.Cues ? plan.Goal! : "",
         Cue = plan.Cues ? speller.Layout.NextKey(plan.Goal!) : null,
         Status = speller.IsPaused ? "Paused" : Status,
     };
+
+    private bool IsHurried => paradigm.Trial.CueSeconds < UnhurriedCueSeconds;
 
     /// <summary>A quiet line for the subject.</summary>
     public string Status { get; init; } = "";
@@ -60,14 +70,14 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
             }
 
             Scene scene = Scene;
-            double[] prior = Prior();
+            double[] prior = speller.PriorFor(models.Current.Model.Kind);
             run.Publish(speller.Layout with { Cue = scene.Cue });
             Selection? made = plan.SelfPaced
                 ? _selector.SelfPaced(scene, prior, sooner: () => Loader?.HasDelivery == true)
                 : _selector.AfterCue(scene, prior);
             if (made is { } selection)
             {
-                Apply(selection, scene);
+                Apply(selection, scene, prior);
             }
         }
 
@@ -77,17 +87,34 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         models.Shadow?.Dispose();
     }
 
-    // Beside scores that are no likelihoods a prior can outweigh the gaze, and then even backspace is out of reach.
-    private double[] Prior() => models.Current.Model.Kind.Has(DecoderTraits.Likelihood) ? [.. speller.Prior ?? []] : [];
-
-    private void Apply(Selection selection, Scene before)
+    private void Apply(Selection selection, Scene before, double[] prior)
     {
-        SpellerRequest request = selection.Target is { } target ? speller.Select(target) : SpellerRequest.Nothing;
+        int lengthBefore = speller.Text.Length;
+        SpellerRequest request = SpellerRequest.Nothing;
+        int[] takenBack = [];
+        if (selection.Target is { } target)
+        {
+            request = speller.Select(target, models.Current.Prepared.Evidence, prior);
+            takenBack = [.. speller.TakenBack.Select(earlier => _trialsThatSelected[earlier])];
+            _trialsThatSelected.Add(Score.Selections.Count);
+        }
+
         SelectionReport.Announce(run.Rig, selection, paradigm, speller.Text);
-        bool tookBack = speller.Text.Length < before.Text.Length;
+        if (request.Marker is { } marker)
+        {
+            run.Rig.PushMarker(selection.OnsetSeconds + selection.SelectionSeconds, marker);
+        }
+
+        bool tookBack = speller.Text.Length < lengthBefore;
         Score.Add(selection, isMistake: plan.Cues ? selection.Target != before.Cue : tookBack || selection.Target is null);
 
-        Scene feedback = before with { Text = speller.Text, Selected = selection.Target, Cue = null };
+        Scene feedback = before with { Text = speller.MarkedText, Selected = selection.Target, Cue = null };
+        if (IsHurried)
+        {
+            feedback = Scene with { Selected = selection.Target };
+            run.Publish(speller.Layout with { Cue = feedback.Cue });
+        }
+
         if (plan.SelfPaced)
         {
             run.Relabel(feedback);
@@ -98,7 +125,8 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         }
 
         run.WaitFor(paradigm.Trial.FeedbackSeconds);
-        Struck?.Invoke(new Keystroke(selection, selection.Target is { } key ? before.Labels[key] : null, tookBack, request));
+        string? label = selection.Target is { } key ? before.Labels[key] : null;
+        Struck?.Invoke(new Keystroke(selection, label, tookBack, request) { TakesBack = takenBack });
     }
 
     private RunStatus Describe(RunStatus status) => status with
@@ -108,7 +136,9 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         Columns = paradigm.GridColumns,
 
         // After the feedback the keys may hold other things, which the last trial's evidence says nothing about.
-        Evidence = run.Phase is RunPhase.Flicker or RunPhase.Feedback ? [.. models.Current.Prepared.Evidence] : [],
+        Evidence = run.Phase == RunPhase.Flicker || (run.Phase == RunPhase.Feedback && !IsHurried)
+            ? [.. models.Current.Prepared.Evidence]
+            : [],
         Spelling = new SpellingStatus(
             Score.Selections.Count, Score.Accuracy, Score.ItrBitsPerMin, models.Current.Name, models.CanSwapBack,
             models.Agreement),

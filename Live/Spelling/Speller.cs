@@ -1,6 +1,9 @@
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Live.Spelling.Boards;
 using PhaseBci.Live.Spelling.Keys;
 using PhaseBci.Live.Spelling.Prediction;
+using PhaseBci.Stimulus;
 
 namespace PhaseBci.Live.Spelling;
 
@@ -11,35 +14,41 @@ namespace PhaseBci.Live.Spelling;
 public sealed class Speller
 {
     private readonly int _targets;
-    private readonly LanguageModel? _language;
-    private readonly Navigator _navigator;
+    private readonly Pages _pages;
     private readonly Draft _draft;
-    private readonly bool _hasOnlyCapitals;
-    private Forecast? _forecast;
+    private readonly Forecaster? _forecaster;
+    private readonly bool _isSelfPaced;
+    private readonly Trail _trail = new();
+    private Navigator _navigator;
+    private Navigator.Way[] _ways = [];
+    private KeyPrior? _expected;
     private ResumeLock? _pause;
     private int _selections;
 
-    /// <param name="paradigm">Its labels decide the keys: see <see cref="Keyboard.For"/>.</param>
-    /// <param name="language">Gives suggestions and the prior, and learns what is typed.</param>
+    /// <param name="paradigm">Its labels decide the keys: see <see cref="Keyboard"/>.</param>
+    /// <param name="language">Gives suggestions and the prior. What is typed is learnt on top of it.</param>
     /// <param name="text">What an earlier run left, to go on from.</param>
-    public Speller(Paradigm paradigm, LanguageModel? language = null, string text = "")
-        : this(Keyboard.For(paradigm, suggests: language is not null), paradigm.Targets.Count, language, text)
+    /// <param name="options">Choices about the keys.</param>
+    public Speller(Paradigm paradigm, ILanguageModel? language = null, string text = "", SpellerOptions? options = null)
+        : this(new Pages(paradigm, language, options ?? new()), paradigm, language, text, options?.SelfPaced == true)
     {
     }
 
-    private Speller(Entry.Page keys, int targets, LanguageModel? language, string text)
+    private Speller(Pages pages, Paradigm paradigm, ILanguageModel? language, string text, bool isSelfPaced)
     {
-        _targets = targets;
-        _language = language;
-        _navigator = new Navigator(keys, targets);
+        _targets = paradigm.Targets.Count;
+        _pages = pages;
         _draft = new Draft(text);
-        string letters = string.Concat(_navigator.Ways().Select(way => (way.Entry as Entry.Symbol)?.Text));
-        _hasOnlyCapitals = letters.Any(char.IsUpper) && !letters.Any(char.IsLower);
-        _forecast = Predict();
-        (Layout, Prior) = Describe();
+        _forecaster = language is null ? null : new Forecaster(language, pages.FixedKeyboard);
+        _isSelfPaced = isSelfPaced;
+        _navigator = Arrange();
+        Layout = Describe();
     }
 
     public string Text => _draft.Text;
+
+    /// <inheritdoc cref="Draft.Marked" />
+    public string MarkedText => _draft.Marked();
 
     /// <inheritdoc cref="Draft.Transcript" />
     public string Transcript => _draft.Transcript;
@@ -49,79 +58,141 @@ public sealed class Speller
     /// <summary>What to write on each target.</summary>
     public IReadOnlyList<string> Labels => [.. Layout.Keys.Select(key => key.Label)];
 
+    /// <summary>What to draw on each target.</summary>
+    public IReadOnlyList<Pictogram?> Pictures =>
+        IsPaused ? [] : [.. Enumerable.Range(0, _targets).Select(target => (_navigator.At(target) as Entry.Custom)?.Key.Picture)];
+
     /// <summary>How likely each target is to be looked at next; null without a language model.</summary>
     public IReadOnlyList<double>? Prior { get; private set; }
 
     public KeyLayout Layout { get; private set; }
 
+    /// <summary>
+    /// The earlier calls of <see cref="Select"/>, counted from 0, that the last one took back: by backspace, undo, back or a
+    /// word that mends a letter. A letter's include those that opened its groups. None is named twice.
+    /// </summary>
+    public IReadOnlyList<int> TakenBack { get; private set; } = [];
+
     /// <summary>A speller for keypads and device control, in which a selection only appends its target's label.</summary>
-    public static Speller Plain(Paradigm paradigm) => new(Keyboard.Plain(paradigm), paradigm.Targets.Count, null, "");
+    public static Speller Plain(Paradigm paradigm) => new(new Pages(Keyboard.Plain(paradigm)), paradigm, null, "", false);
 
     /// <summary>The keys before anything is typed, where one that would be blank shows its target's own label.</summary>
     public static IReadOnlyList<string> StillLabels(Paradigm paradigm) =>
         [.. new Speller(paradigm).Labels.Zip(paradigm.Targets, (label, target) => label.Length > 0 ? label : target.Label)];
 
-    public SpellerRequest Select(int target)
+    /// <summary>
+    /// <see cref="Prior"/> as a decoder is to get it. Beside scores that are no likelihoods a prior can outweigh the gaze, and
+    /// then even backspace is out of reach, so those get none.
+    /// </summary>
+    public double[] PriorFor(IDecoderKind decoder) => decoder.Has(DecoderTraits.Likelihood) ? [.. Prior ?? []] : [];
+
+    /// <param name="target">What was selected.</param>
+    /// <param name="evidence">The decoder's probability for each target; empty if there is no doubt.</param>
+    /// <param name="prior">The prior that went into those; empty if none did.</param>
+    public SpellerRequest Select(int target, ReadOnlySpan<double> evidence = default, ReadOnlySpan<double> prior = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(target);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(target, _targets);
-        Route? done = null;
+        TakenBack = [];
+        SpellerRequest request = SpellerRequest.Nothing;
         if (_pause is not null)
         {
             _pause = _pause.Opens(target) ? null : _pause;
         }
-        else if (_navigator.Select(target) is { } entry && (done = RouteOf(entry)) is not null)
+        else
         {
-            Do(done);
+            request = Follow(new Belief(target, evidence.ToArray(), prior.ToArray()));
+        }
+
+        if (_isSelfPaced && !IsPaused)
+        {
+            _navigator.Hold(target);
         }
 
         _selections++;
-        (Layout, Prior) = Describe();
-        return done?.Action == KeyAction.Speak && !string.IsNullOrWhiteSpace(Text)
-            ? SpellerRequest.Speak
-            : SpellerRequest.Nothing;
+        Layout = Describe();
+        return request;
     }
 
-    private void Do(Route route)
+    private SpellerRequest Follow(Belief belief)
     {
-        if (route.Action == KeyAction.Pause)
+        int depth = _navigator.Depth;
+        Entry[] shown = [.. Enumerable.Range(0, _targets).Select(_navigator.At).OfType<Entry.Suggestion>()];
+        _trail.Add(new Trail.Step(_selections, depth, belief.Doubt, shown));
+        if (_navigator.Select(belief.Target) is not { } entry)
         {
-            _pause = new ResumeLock(_targets);
-        }
-        else if (route.Action == KeyAction.Clear)
-        {
-            // Text on the screen counts in every forecast anyway. Learning it only now keeps mended mistakes out.
-            _language?.LearnTyped(Text);
+            TakenBack = _navigator.Depth < depth ? _trail.GoBack() : [];
+            return SpellerRequest.Nothing;
         }
 
-        _draft.Apply(route);
-        _forecast = Predict();
+        SpellerRequest request = RouteOf(entry) is { } route ? Do(route, entry, StrokeOf(entry, belief)) : SpellerRequest.Nothing;
+        _trail.Clear();
+        _navigator = Arrange();
+        return request;
     }
 
-    private Forecast? Predict() => _hasOnlyCapitals ? _language?.Predict(Text).InCapitals() : _language?.Predict(Text);
+    private Stroke StrokeOf(Entry entry, Belief belief) => new(
+        _trail.Selections,
+        belief.Doubt,
+        entry is Entry.Symbol([_]) && _expected is not null ? belief.Rivals(_ways, _expected) : [],
+        [.. _trail.Shown.Select(SuggestionOf).OfType<Suggestion>().Select(word => word.Word.ToLowerInvariant())])
+    {
+        Completes = entry is Entry.Suggestion,
+    };
+
+    private SpellerRequest Do(Route route, Entry entry, Stroke stroke)
+    {
+        BoardKey? key = (entry as Entry.Custom)?.Key;
+        string? whole = string.IsNullOrWhiteSpace(Text) ? null : Text;
+
+        // Clearing starts a new message here. In another program the old one stays.
+        bool goesOut = route.Action != KeyAction.Clear && !(route.Action == KeyAction.Undo && _draft.WasCleared);
+        var request = new SpellerRequest
+        {
+            Erase = goesOut ? Text[^route.Erases..] : "",
+            Type = goesOut ? route.Types : "",
+            Press = key?.Press,
+            Say = route.Action == KeyAction.Speak ? whole : key?.Say,
+            Copy = route.Action == KeyAction.Copy ? whole : null,
+            Marker = key?.Marker,
+        };
+        _pause = route.Action == KeyAction.Pause ? new ResumeLock(_targets) : null;
+        _pages.Current = key?.GoTo ?? _pages.Current;
+        TakenBack = _draft.Apply(route, stroke);
+        return request;
+    }
+
+    private Navigator Arrange()
+    {
+        _expected = _pages.IsKeyboard ? _forecaster?.Expect(_draft) : null;
+        return new Navigator(_pages.Top(_expected), _targets);
+    }
+
+    private Suggestion? SuggestionOf(Entry entry) =>
+        entry is Entry.Suggestion(var rank) ? _expected?.Forecast.Suggestions.ElementAtOrDefault(rank) : null;
 
     private Route? RouteOf(Entry entry) => entry switch
     {
         Entry.Symbol(var text) => _draft.Typing(text),
         Entry.Command(var action) => _draft.Doing(action),
-        Entry.Suggestion(var rank) when rank < _forecast?.Suggestions.Count =>
-            new Route(KeyAction.Complete, _forecast.Suggestions[rank].Rest + " "),
-        _ => null,
+        Entry.Custom({ Type: { } text }) => _draft.Typing(text),
+        Entry.Custom({ Command: { } name }) => _draft.Doing(Enum.Parse<KeyAction>(name, ignoreCase: true)),
+        Entry.Custom => new Route(KeyAction.Other),
+        _ => SuggestionOf(entry) is { } word ? new Route(KeyAction.Complete, word.Rest + " ", word.Erases) : null,
     };
 
-    private (KeyLayout, IReadOnlyList<double>?) Describe()
+    private KeyLayout Describe()
     {
-        Navigator.Way[] ways = [.. _navigator.Ways().Where(way => RouteOf(way.Entry) is not null)];
-        ILookup<int, Route> routes = ways.ToLookup(
+        _ways = [.. _navigator.Ways().Where(way => way.Entry is not Entry.Suggestion || SuggestionOf(way.Entry) is not null)];
+        Prior = _expected?.OfTargets(IsPaused ? [] : _ways, _trail.Shown, _trail.Doubt, _targets);
+        ILookup<int, Route> routes = _ways.ToLookup(
             way => _pause?.Target ?? way.Target,
             way => RouteOf(way.Entry)! with { Selections = way.Selections + (_pause?.StepsLeft ?? 0) });
         Key[] keys = [.. Enumerable.Range(0, _targets).Select(target => new Key(LabelOf(target), [.. routes[target]]))];
-        return (
-            new KeyLayout { Text = Text, Selections = _selections, Keys = keys },
-            _forecast is null ? null : KeyPrior.Of(IsPaused ? [] : ways, _forecast, _targets));
+        return new KeyLayout { Text = Text, Selections = _selections, Keys = keys };
     }
 
     private string LabelOf(int target) => _pause is null
-        ? KeyLabel.Of(_navigator.At(target), _forecast)
+        ? KeyLabel.Of(_navigator.At(target), _expected?.Forecast)
         : target == _pause.Target ? _pause.Label : "";
 }

@@ -1,11 +1,25 @@
+using PhaseBci.Live.Spelling.Boards;
+
 namespace PhaseBci.Live.Spelling;
 
 /// <summary>What the run must do after a selection, besides showing the new text and labels.</summary>
 [Experimental("PHASEBCI")]
-public enum SpellerRequest
+public sealed record SpellerRequest
 {
-    Nothing,
+    public static SpellerRequest Nothing { get; } = new();
 
-    /// <summary>Say <see cref="Speller.Text"/> aloud.</summary>
-    Speak,
+    /// <summary>What another program that follows the text must erase from its end.</summary>
+    public string Erase { get; init; } = "";
+
+    /// <summary>What that program must then be sent.</summary>
+    public string Type { get; init; } = "";
+
+    public KeyChord? Press { get; init; }
+
+    public string? Say { get; init; }
+
+    public string? Copy { get; init; }
+
+    /// <summary>For the run's marker stream.</summary>
+    public string? Marker { get; init; }
 }

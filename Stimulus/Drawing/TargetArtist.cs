@@ -27,16 +27,17 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
 
             SKRect bounds = layout.Bounds(target);
             string label = target < scene.Labels.Count ? scene.Labels[target] : "";
+            Pictogram? picture = scene.Pictures.ElementAtOrDefault(target);
             if (paradigm.Targets[target].Pattern is not null || paradigm.Waveform == Waveform.Reversal)
             {
-                bounds = Board(target, bounds, label);
+                bounds = Board(target, bounds, label, picture);
             }
             else
             {
                 SKColor still = target == scene.Selected ? Palette.SelectedKey
                     : target == scene.Cue ? Palette.CuedKey
                     : Palette.Key;
-                Key(target, bounds, label, still);
+                Key(target, bounds, label, picture, still);
             }
 
             if (target == scene.Selected || (target == scene.Cue && !paradigm.Appearance.OneAtATime))
@@ -48,16 +49,24 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
         }
     }
 
-    private void Key(int target, SKRect bounds, string label, SKColor still)
+    private void Key(int target, SKRect bounds, string label, Pictogram? picture, SKColor still)
     {
         sketch.Add(new Quad(QuadKind.Plate, bounds, still, measure: Radius, source: target));
         float size = layout.Side * (TextRuns.Graphemes(label.Trim()).Count <= 2 ? 0.38f : 0.19f);
         SKRect room = SKRect.Inflate(bounds, -0.07f * layout.Side, -0.14f * layout.Side);
+        if (picture is not null)
+        {
+            float border = label.Length > 0 ? MathF.Round(room.Top + (0.7f * room.Height)) : room.Bottom;
+            sketch.Ink(picture.In(room with { Bottom = border }), Palette.Text, Palette.FlickeringLabel);
+            room.Top = border;
+            size = 0.14f * layout.Side;
+        }
+
         sketch.Ink(typesetter.Block(label, room, size), Palette.Text, Palette.FlickeringLabel);
     }
 
     // Checks are whole pixels, or the two polarities would differ in mean light. So a board may not fill its square.
-    private SKRect Board(int target, SKRect square, string label)
+    private SKRect Board(int target, SKRect square, string label, Pictogram? picture)
     {
         CellPattern pattern = paradigm.Targets[target].Pattern ?? WholeBoard;
         int checks = CellPattern.ChecksPerSide * Math.Max(pattern.Rows, pattern.Columns);
@@ -83,7 +92,8 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
         float height = (paradigm.Appearance.OneAtATime ? 0.1f : 0.15f) * layout.Place.Height;
         float width = 0.88f * layout.Place.Width;
         var room = SKRect.Create(square.MidX - (width / 2), board.Bottom + (2 * RingWidth), width, height);
-        sketch.Ink(typesetter.Block(label, room, Math.Min(0.74f * height, 0.13f * width)), Palette.Text);
+        Sprite? caption = typesetter.Block(label, room, Math.Min(0.74f * height, 0.13f * width)) ?? picture?.In(room);
+        sketch.Ink(caption, Palette.Text);
         return board;
     }
 }

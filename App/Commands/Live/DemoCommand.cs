@@ -17,7 +17,6 @@ using PhaseBci.Live.Runs;
 using PhaseBci.Live.Selecting;
 using PhaseBci.Live.Simulation;
 using PhaseBci.Live.Spelling;
-using PhaseBci.Live.Spelling.Prediction;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
 using PhaseBci.Stimulus.Windowing;
@@ -29,7 +28,7 @@ internal sealed class DemoCommand() : Verb(
     "Watch a simulated subject calibrate and spell, over real LSL. No amplifier is needed.",
     [
         SimulationOptions.Text, SharedOptions.Paradigm, Blocks, .. DisplayOptions.Basic, .. TrainingOptions.All,
-        StreamOptions.Recording, .. SimulationOptions.Subject,
+        StreamOptions.Recording, .. SimulationOptions.Subject, .. TypingOptions.Basic,
     ])
 {
     private const double SpeedWithoutWindow = 10;
@@ -43,7 +42,7 @@ internal sealed class DemoCommand() : Verb(
         Paradigm paradigm = (call.GivenParadigm() ?? BuiltInParadigms.Get(Paradigms.Default)).ForSelecting();
         var script = DemoScript.For(paradigm, call.LiveRequest(DecoderChoice.DefaultFor(paradigm)), call.Get(Blocks));
         SubjectOptions person = call.SimulatedSubject(paradigm);
-        var speller = new Speller(script.Paradigm, Vocabulary.Load());
+        Speller speller = call.GivenSpeller(script.Paradigm);
         string goal = Typist.Typeable(speller, person.Text)!;
         var plan = new SpellingPlan { Goal = goal, MostTrials = DemoScript.MostSelections(script.Paradigm, goal) };
 
@@ -58,14 +57,17 @@ internal sealed class DemoCommand() : Verb(
             Screen = call.Screen() with { LagSeconds = 0, JitterSeconds = null },
         };
 
-        using var typist = new Typist(call.Terminal, speller, typedPath: null);
+        using var typist = new Typist(call, speller, typedPath: null);
         SpellingResult result = setup.Perform(display, terms, script.Paradigm, (run, rig) =>
         {
             subject.Follow(rig.Outlets.Frames.Info, rig.Outlets.Layout.Info, call.Stop);
             LoadedModel model = Calibrate(call, run, rig, script, setup.Subject);
             call.Terminal.Note($"The simulated subject types \"{goal}\", and gives up after {plan.MostTrials} selections.");
             var models = new ModelStore(rig, run.Watcher, model);
-            var session = new SpellingSession(run, script.Paradigm, speller, models, plan) { Status = "Simulated subject" };
+            var session = new SpellingSession(run, call.WithGivenGap(script.Paradigm), speller, models, plan)
+            {
+                Status = "Simulated subject",
+            };
             session.Struck += typist.Follow;
             session.Run();
             run.Show(RunPhase.Feedback, session.Scene);

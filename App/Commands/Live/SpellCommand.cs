@@ -11,8 +11,6 @@ using PhaseBci.Live.Journal;
 using PhaseBci.Live.Models;
 using PhaseBci.Live.Selecting;
 using PhaseBci.Live.Spelling;
-using PhaseBci.Live.Spelling.Output;
-using PhaseBci.Live.Spelling.Prediction;
 
 namespace PhaseBci.App.Commands.Live;
 
@@ -21,7 +19,7 @@ internal sealed class SpellCommand() : Verb(
     "Spell or select live. Without --model it takes the subject's newest, or starts with none and learns. Replacing the file "
     + "swaps the model.",
     [
-        SharedOptions.Paradigm, ModelOptions.Model, Fresh, Shadow, Copy, SelfPaced, Trials, Plain, Words, Continue,
+        SharedOptions.Paradigm, ModelOptions.Model, Fresh, Shadow, Copy, SelfPaced, Trials, .. TypingOptions.All,
         SharedOptions.Csv, .. TrainingOptions.All, .. StreamOptions.All, .. DisplayOptions.All,
     ])
 {
@@ -34,11 +32,6 @@ internal sealed class SpellCommand() : Verb(
     private static readonly Option<bool> SelfPaced =
         Typed.Flag("--self-paced", "Flicker without a break, and select once for each look.");
     private static readonly Option<int?> Trials = Typed.Count("--trials", 1, int.MaxValue, "End after N trials.");
-    private static readonly Option<bool> Plain = Typed.Flag("--plain", "No speller: a selection is just its target's label.");
-    private static readonly Option<string[]> Words =
-        Typed.Texts("--words", "FILE", "A text file for word completion to learn from.");
-    private static readonly Option<bool> Continue =
-        Typed.Flag("--continue", "Start from the text that this subject's last run left.");
 
     public override int Run(Call call)
     {
@@ -54,6 +47,7 @@ internal sealed class SpellCommand() : Verb(
         }
 
         Paradigm paradigm = (asked ?? stored?.Model.Paradigm ?? BuiltInParadigms.Get(Paradigms.Default)).ForSelecting();
+        paradigm = call.WithGivenGap(paradigm);
         stored?.Model.CheckFor(paradigm, stored.Path);
         if (watched is not null && call.Has(SharedOptions.Decoder))
         {
@@ -61,7 +55,7 @@ internal sealed class SpellCommand() : Verb(
         }
 
         TrainingRequest? uncalibrated = stored is null ? Uncalibrated(call, paradigm) : null;
-        Speller speller = SpellerFor(call, paradigm, setup.Subject);
+        Speller speller = call.GivenSpeller(paradigm, setup.Subject, call.Get(SelfPaced));
         var plan = new SpellingPlan
         {
             Goal = Typist.Typeable(speller, call.Get(Copy)),
@@ -70,7 +64,7 @@ internal sealed class SpellCommand() : Verb(
             SelfPaced = call.Get(SelfPaced),
         };
 
-        using var typist = new Typist(call.Terminal, speller, setup.Subject.NewFile("typed", SubjectFolder.TypedExtension));
+        using var typist = new Typist(call, speller, setup.Subject.NewFile("typed", SubjectFolder.TypedExtension));
         SpellingResult result = setup.Perform(paradigm, run =>
         {
             LoadedModel Load(Model model, string? path) =>
@@ -108,12 +102,5 @@ internal sealed class SpellCommand() : Verb(
         call.Terminal.Note(
             $"Spelling starts without a model, on {request.Decoder}. One from 'phasebci calibrate' would be faster at once.");
         return request;
-    }
-
-    private static Speller SpellerFor(Call call, Paradigm paradigm, SubjectFolder subject)
-    {
-        IReadOnlyList<string> typed = subject.Files(SubjectFolder.TypedExtension);
-        string text = call.Get(Continue) && typed is [var last, ..] ? TypedTextFile.ReadUnfinished(last) : "";
-        return call.Get(Plain) ? Speller.Plain(paradigm) : new Speller(paradigm, Vocabulary.Load(call.Get(Words), typed), text);
     }
 }

@@ -1,4 +1,5 @@
 using PhaseBci.App.Cli;
+using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
@@ -10,18 +11,36 @@ using PhaseBci.Live.Spelling.Output;
 
 namespace PhaseBci.App.Commands.Live;
 
-/// <summary>Passes on what a subject types: to the terminal, the disk, the voice and, in the end, the command's result.</summary>
-/// <param name="terminal">Gets a line for each selection.</param>
-/// <param name="speller">Holds the text.</param>
-/// <param name="typedPath">Where the text is saved as it grows; null keeps none.</param>
-internal sealed class Typist(Terminal terminal, Speller speller, string? typedPath) : IDisposable
+/// <summary>
+/// Passes on what a subject types: to the terminal, the disk, the voice, other programs and, in the end, the command's result.
+/// </summary>
+internal sealed class Typist : IDisposable
 {
     private const int EmptyTrialsBeforeAdvice = 5;
 
-    private readonly Speech _speech = new(problem => terminal.Warn(problem));
+    private readonly Terminal _terminal;
+    private readonly Speller _speller;
+    private readonly TypeOut? _typeOut;
+    private readonly TypedTextFile? _file;
+    private readonly Speech _speech;
+    private readonly Clipboard _clipboard;
     private readonly List<Selection> _selections = [];
     private readonly List<string> _texts = [];
-    private TypedTextFile? _file;
+
+    /// <param name="call">Its terminal gets a line for each selection, and its options say who else gets the text.</param>
+    /// <param name="speller">Holds the text.</param>
+    /// <param name="typedPath">Where the text is saved as it grows; null keeps none.</param>
+    public Typist(Call call, Speller speller, string? typedPath)
+    {
+        void Warn(string problem) => call.Terminal.Warn(problem);
+
+        _terminal = call.Terminal;
+        _speller = speller;
+        _typeOut = call.Get(TypingOptions.TypeOut) ? new TypeOut(TypeOut.OfThisDesktop(), Warn) : null;
+        _file = typedPath is null ? null : new TypedTextFile(typedPath, Warn);
+        _speech = new Speech(call.GivenVoice().For, Warn);
+        _clipboard = new Clipboard(Warn);
+    }
 
     /// <summary>The text after each selection.</summary>
     public IReadOnlyList<string> Texts => _texts;
@@ -40,21 +59,24 @@ internal sealed class Typist(Terminal terminal, Speller speller, string? typedPa
     public void Follow(Keystroke stroke)
     {
         _selections.Add(stroke.Selection);
-        _texts.Add(speller.Text);
-
-        // Not before the first selection, or a refused run would leave an empty file as the newest.
-        _file ??= typedPath is null ? null : new TypedTextFile(typedPath, problem => terminal.Warn(problem));
-        _file?.Save(speller.Transcript);
-        if (stroke.Request == SpellerRequest.Speak)
+        _texts.Add(_speller.Text);
+        _file?.Save(_speller.Transcript);
+        _typeOut?.Send(stroke.Request);
+        if (stroke.Request.Say is { } phrase)
         {
-            _speech.Say(speller.Text);
+            _speech.Say(phrase);
         }
 
-        terminal.Happened(
-            SelectionTable.Line(stroke.Key, stroke.Selection.SelectionSeconds, stroke.Selection.Confidence, speller.Text));
+        if (stroke.Request.Copy is { } text)
+        {
+            _clipboard.Copy(text);
+        }
+
+        _terminal.Happened(
+            SelectionTable.Line(stroke.Key, stroke.Selection.SelectionSeconds, stroke.Selection.Confidence, _speller.Text));
         if (_selections.Count - 1 - _selections.FindLastIndex(trial => trial.Target is not null) == EmptyTrialsBeforeAdvice)
         {
-            terminal.Note(
+            _terminal.Note(
                 $"Nothing was selected in {EmptyTrialsBeforeAdvice} trials. If the subject is looking at a target, check the "
                 + "electrodes, and calibrate.");
         }
@@ -64,11 +86,11 @@ internal sealed class Typist(Terminal terminal, Speller speller, string? typedPa
     {
         if (models.Agreement is { } shadow)
         {
-            terminal.Note(shadow.Describe());
+            _terminal.Note(shadow.Describe());
         }
 
         return new SpellingResult(
-            speller.Text,
+            _speller.Text,
             [.. _selections.Select(selection => SelectionReport.Of(selection, paradigm, run.StartSeconds))],
             run.Screen.MissedFrames,
             setup.RecordingPath,
@@ -81,5 +103,7 @@ internal sealed class Typist(Terminal terminal, Speller speller, string? typedPa
     {
         _speech.Dispose();
         _file?.Dispose();
+        _clipboard.Dispose();
+        _typeOut?.Dispose();
     }
 }

@@ -30,7 +30,7 @@ internal sealed class EvaluateCommand : Verb
             "Cross-validate decoders. Give several as --decoder response,etrca and --window 0.5,1.",
             [
                 .. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.Csv,
-                ModelOptions.Model, .. DatasetEvaluation.Options, .. ReadingOptions.All,
+                ModelOptions.Model, .. DatasetEvaluation.Options, .. CopyTextEvaluation.Options, .. ReadingOptions.All,
             ]) => Add(Files);
 
     public override int Run(Call call)
@@ -51,6 +51,11 @@ internal sealed class EvaluateCommand : Verb
         (string[] Train, string[] Test)[] people = People(call);
         (TrialSet Trials, EvaluationPlan? Plan)[] trials = [.. people.Select(person => Read(call, person.Train, person.Test))];
         TrainingRequest[] requests = call.Requests([DecoderChoice.DefaultFor(trials[0].Trials.Paradigm)], [null]);
+        if (CopyTextEvaluation.IsAsked(call))
+        {
+            return CopyTextEvaluation.Run(call, trials, requests);
+        }
+
         Comparison comparison =
             call.Terminal.WithProgress("Evaluating", progress => Comparison.Run(trials, requests, progress, call.Stop));
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));

@@ -1,3 +1,5 @@
+using PhaseBci.Live.Spelling.Boards;
+
 namespace PhaseBci.Live.Spelling.Keys;
 
 /// <summary>What a key holds. A keyboard is a tree of these.</summary>
@@ -14,6 +16,8 @@ internal abstract record Entry
     internal sealed record Suggestion(int Rank) : Entry;
 
     internal sealed record Command(KeyAction Action) : Entry;
+
+    internal sealed record Custom(BoardKey Key) : Entry;
 
     /// <summary>Opens further keys. Without a name it is labelled with what it holds.</summary>
     internal sealed record Page(IReadOnlyList<Entry> Entries, string? Name = null) : Entry;

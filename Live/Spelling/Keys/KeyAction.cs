@@ -11,4 +11,8 @@ public enum KeyAction
     Clear,
     Speak,
     Pause,
+
+    // The published layout's format has no name for those below, so they are left out of it.
+    Copy,
+    Other,
 }

@@ -16,6 +16,7 @@ internal static class KeyLabel
         Entry.Symbol(var text) => text,
         Entry.Command(var action) => action.ToString().ToLowerInvariant(),
         Entry.Suggestion(var rank) => forecast?.Suggestions.ElementAtOrDefault(rank)?.Word ?? "",
+        Entry.Custom(var key) => key.Label,
         Entry.Page(_, { } name) => name,
         Entry.Page page => string.Join(' ', Shortened([.. Contents(page)], forecast).Where(label => label.Length > 0)),
         _ => entry == Entry.Back ? "back" : "",

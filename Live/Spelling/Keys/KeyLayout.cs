@@ -103,8 +103,14 @@ public sealed record KeyLayout
             .FirstOrDefault().Target;
     }
 
-    private static Key Clipped(Key key) =>
-        key with { LeadsTo = [.. key.LeadsTo.Select(route => route with { Types = EndOf(route.Types) })] };
+    private static Key Clipped(Key key) => key with
+    {
+        LeadsTo =
+        [
+            .. key.LeadsTo.Where(route => route.Action < KeyAction.Copy)
+                .Select(route => route with { Types = EndOf(route.Types) }),
+        ],
+    };
 
     private static string EndOf(string text) => text.Length <= Limits.PublishedTextLength
         ? text

@@ -1,13 +1,19 @@
 using System.Globalization;
-using System.Text;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Live.Spelling.Prediction;
 
 namespace PhaseBci.Live.Spelling.Keys;
 
 /// <summary>Decides what each target of a paradigm does in the speller.</summary>
-internal static class Keyboard
+/// <param name="keys">How many keys a page has.</param>
+/// <param name="language">Gives the alphabet, and whether there are words to suggest.</param>
+/// <param name="extras">Further keys for under "more".</param>
+internal sealed class Keyboard(int keys, ILanguageModel? language, IReadOnlyList<Entry> extras)
 {
+    public static readonly Entry Space = new Entry.Symbol(" ");
+    public static readonly Entry Backspace = new Entry.Command(KeyAction.Backspace);
+    public static readonly Entry Undo = new Entry.Command(KeyAction.Undo);
+
     // Two targets cannot hold a choice and a way back, so they step through pages of this size.
     private const int KeysWhenStepping = 4;
     private const string Digits = "1234567890";
@@ -20,61 +26,72 @@ internal static class Keyboard
         5.4, 6, 1.5, 0.1, 4.8, 5, 7.3, 2.2, 0.8, 1.9, 0.1, 1.6, 0.1,
     ];
 
-    private static readonly Entry Space = new Entry.Symbol(" ");
-    private static readonly Entry Backspace = new Entry.Command(KeyAction.Backspace);
     private static readonly Entry More = new Entry.Page([], "more");
     private static readonly Entry Shift = new Entry.Page([], "shift");
+    private static readonly Entry Copy = new Entry.Command(KeyAction.Copy);
 
     private static readonly Entry[] Commands =
-    [
-        new Entry.Command(KeyAction.Undo), new Entry.Command(KeyAction.Speak),
-        new Entry.Command(KeyAction.Pause), new Entry.Command(KeyAction.Clear),
-    ];
+        [Undo, new Entry.Command(KeyAction.Speak), new Entry.Command(KeyAction.Pause), new Entry.Command(KeyAction.Clear)];
+
+    private readonly string _letters = language is null ? Words.Latin : string.Concat(language.Letters);
+
+    public static int KeysOnAPage(Paradigm paradigm) => paradigm.Targets.Count == 2 ? KeysWhenStepping : paradigm.Targets.Count;
+
+    /// <summary>Whether at least half of a paradigm's labels are letters, so that they are the keys.</summary>
+    public static bool IsLettered(Paradigm paradigm) =>
+        2 * paradigm.Targets.Count(target => IsLetter(target.Label)) >= paradigm.Targets.Count;
 
     /// <summary>Each target types its label, and there is nothing else.</summary>
     public static Entry.Page Plain(Paradigm paradigm) =>
         new([.. paradigm.Targets.Select(target => new Entry.Symbol(target.Label))]);
 
-    /// <summary>The paradigm's own keys if at least half of its labels are letters, else the Latin alphabet in groups.</summary>
-    public static Entry.Page For(Paradigm paradigm, bool suggests)
+    /// <summary>The alphabet in groups that never change.</summary>
+    public Entry.Page Grouped()
     {
-        int keys = paradigm.Targets.Count == 2 ? KeysWhenStepping : paradigm.Targets.Count;
-        return 2 * paradigm.Targets.Count(target => IsLetter(target.Label)) >= paradigm.Targets.Count
-            ? FromLabels(Read(paradigm), keys)
-            : Grouped(keys, suggests);
+        (Entry, double)[] words = language is null
+            ? []
+            : [(new Entry.Suggestion(0), 9), (new Entry.Suggestion(1), 5), (new Entry.Suggestion(2), 4)];
+        IEnumerable<(Entry, double)> letters = Symbols(_letters).Select((letter, at) =>
+            (letter, _letters == Words.Latin ? LetterUse[at] : LetterUse.Sum() / _letters.Length));
+        (Entry, double)[] rest = [(Space, language is null ? 17 : 7), (Backspace, 6), (MorePage(Commands), 5)];
+        return GroupTree.Top([.. words, .. letters, .. rest], keys);
     }
 
-    private static Entry.Page Grouped(int keys, bool suggests)
-    {
-        const string Letters = "abcdefghijklmnopqrstuvwxyz";
-        Entry[] others =
-        [
-            .. Commands,
-            GroupTree.Below("ABC", Symbols(Letters.ToUpperInvariant()), keys),
-            GroupTree.Below(". , ?", Symbols(Punctuation), keys),
-            GroupTree.Below("123", Symbols(Digits), keys),
-        ];
-        (Entry, double)[] words = suggests
-            ? [(new Entry.Suggestion(0), 9), (new Entry.Suggestion(1), 5), (new Entry.Suggestion(2), 4)]
-            : [];
-        (Entry, double)[] rest = [(Space, suggests ? 7 : 17), (Backspace, 6), (GroupTree.Below("more", others, keys), 5)];
-        return GroupTree.Top([.. words, .. Symbols(Letters).Zip(LetterUse), .. rest], keys);
-    }
+    /// <summary>The alphabet in groups that follow the forecast.</summary>
+    public LikelyGroups Adaptive(int room) =>
+        new([.. Symbols(_letters + "'"), Space, MorePage(Commands[1..]), Undo, Backspace], room);
 
     /// <summary>
     /// Leaves the labels where they are. What they lack goes under "more", which takes the last key if none is named so.
     /// </summary>
-    private static Entry.Page FromLabels(List<Entry> entries, int keys)
+    /// <param name="paradigm">Has the labels.</param>
+    /// <param name="midWord">Whether the keys that are of no use inside a word, and follow the word keys, hold words too.</param>
+    public Entry.Page FromLabels(Paradigm paradigm, bool midWord = false)
     {
+        List<Entry> entries = Read(paradigm);
         entries.AddRange(Enumerable.Repeat(Entry.Blank, keys - entries.Count));
         Entry[] capitals = [.. entries.Select(Capital).Except([Entry.Blank, Entry.Back, .. entries])];
         Entry[] needed = [.. entries, Space, Backspace, .. Commands];
+        if (midWord && entries.FindLastIndex(entry => entry is Entry.Suggestion) is >= 0 and int last)
+        {
+            int rank = entries.OfType<Entry.Suggestion>().Max(word => word.Rank);
+            foreach (int key in Enumerable.Range(last + 1, keys - last - 1).TakeWhile(key => IsIdleMidWord(entries[key])))
+            {
+                entries[key] = new Entry.Suggestion(++rank);
+            }
+        }
+
         if (!entries.Contains(More))
         {
             entries[^1] = More;
         }
 
-        List<Entry> lacking = [.. needed.Concat(Symbols(Digits + Punctuation)).Except([Entry.Blank, Shift, .. entries])];
+        IEnumerable<Entry> ofLanguage = Symbols(_letters == Words.Latin ? "" : _letters);
+        List<Entry> lacking =
+        [
+            .. needed.Concat([.. Symbols(Digits + Punctuation), Copy, .. extras, .. ofLanguage])
+                .Except([Entry.Blank, Shift, .. entries]),
+        ];
         if (entries.IndexOf(Shift) is >= 0 and var shift)
         {
             entries[shift] = new Entry.Page([.. entries.Select(Capital)], "shift");
@@ -90,6 +107,23 @@ internal static class Keyboard
         return new Entry.Page(entries);
     }
 
+    private Entry.Page MorePage(Entry[] commands)
+    {
+        string capitals = string.Concat(_letters.ToUpperInvariant().Distinct());
+        string latin = string.Concat(Words.Latin.Except(_letters));
+        Entry[] others =
+        [
+            .. commands,
+            GroupTree.Below(capitals[..Math.Min(3, capitals.Length)], Symbols(capitals), keys),
+            GroupTree.Below(". , ?", Symbols(Punctuation), keys),
+            GroupTree.Below("123", Symbols(Digits), keys),
+            Copy,
+            .. extras,
+        ];
+        Entry[] foreign = latin.Length > 0 ? [GroupTree.Below("abc", Symbols(latin + latin.ToUpperInvariant()), keys)] : [];
+        return GroupTree.Below("more", [.. others, .. foreign], keys);
+    }
+
     /// <summary>A command that is named twice, such as "more" and "More", is one only the first time.</summary>
     private static List<Entry> Read(Paradigm paradigm)
     {
@@ -101,7 +135,8 @@ internal static class Keyboard
     {
         "SPACE" or "" or "␣" => Space,
         "BACKSPACE" or "DELETE" or "DEL" or "⌫" or "←" => Backspace,
-        "UNDO" => new Entry.Command(KeyAction.Undo),
+        "UNDO" => Undo,
+        "COPY" => Copy,
         "SPEAK" => new Entry.Command(KeyAction.Speak),
         "PAUSE" => new Entry.Command(KeyAction.Pause),
         "CLEAR" => new Entry.Command(KeyAction.Clear),
@@ -117,9 +152,11 @@ internal static class Keyboard
         _ => entry == Shift ? Entry.Back : Entry.Blank,
     };
 
+    private static bool IsIdleMidWord(Entry entry) => entry == Shift || entry is Entry.Symbol("." or "," or "?" or "!");
+
     private static bool IsLetter(string label) =>
         new StringInfo(label).LengthInTextElements == 1 && label.EnumerateRunes().All(Words.IsLetter);
 
     private static IEnumerable<Entry> Symbols(string characters) =>
-        characters.EnumerateRunes().Select((Rune character) => new Entry.Symbol(character.ToString()));
+        Words.Characters(characters).Select(character => new Entry.Symbol(character));
 }

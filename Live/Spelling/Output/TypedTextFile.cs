@@ -1,5 +1,4 @@
 using System.Text;
-using System.Threading.Channels;
 using PhaseBci.Live.Spelling.Prediction;
 
 namespace PhaseBci.Live.Spelling.Output;
@@ -11,30 +10,21 @@ namespace PhaseBci.Live.Spelling.Output;
 [Experimental("PHASEBCI")]
 public sealed class TypedTextFile : IDisposable
 {
-    private readonly Channel<string> _latest =
-        Channel.CreateBounded<string>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
-
     private readonly Action<string> _warn;
-    private readonly Task _writing;
+    private readonly Newest _latest;
+    private bool _isOurs;
+    private bool _isFailing;
 
-    /// <param name="path">Where nothing is yet.</param>
+    /// <param name="path">Where nothing is yet. The first change makes the file, so a refused run leaves none.</param>
     /// <param name="warn">Told, on another thread, when saving starts to fail. The next change tries again.</param>
-    /// <exception cref="InputException">The file exists, or cannot be made.</exception>
+    /// <exception cref="InputException">The file exists.</exception>
     public TypedTextFile(string path, Action<string> warn)
     {
-        Path = path;
+        Path = File.Exists(path)
+            ? throw new InputException($"The typed text cannot be saved as {path}, which exists. Choose another place.")
+            : path;
         _warn = warn;
-        try
-        {
-            new FileStream(path, FileMode.CreateNew).Dispose();
-        }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                $"The typed text cannot be saved as {path} ({problem.Message.TrimEnd('.')}). Choose another place.", problem);
-        }
-
-        _writing = Task.Run(WriteAll);
+        _latest = new Newest(TryWrite);
     }
 
     public string Path { get; }
@@ -44,47 +34,39 @@ public sealed class TypedTextFile : IDisposable
     public static string ReadUnfinished(string path) => Vocabulary.Read(path).Split('\n')[^1];
 
     /// <summary>Saves <see cref="Speller.Transcript"/>, and never waits for the disk.</summary>
-    public void Save(string transcript) => _latest.Writer.TryWrite(transcript);
+    public void Save(string transcript) => _latest.Offer(transcript);
 
     /// <summary>Waits until the last change has been written.</summary>
-    public void Dispose()
-    {
-        _latest.Writer.TryComplete();
-        _writing.GetAwaiter().GetResult();
-    }
+    public void Dispose() => _latest.Dispose();
 
-    private async Task WriteAll()
+    private async Task TryWrite(string text)
     {
-        bool failing = false;
-        await foreach (string text in _latest.Reader.ReadAllAsync())
+        try
         {
-            try
+            await Write(text);
+            _isFailing = false;
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            if (!_isFailing)
             {
-                Write(text);
-                failing = false;
+                _warn($"The text cannot be saved in {Path} ({problem.Message.TrimEnd('.')}). Check the disk; typing goes on.");
             }
-            catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
-            {
-                if (!failing)
-                {
-                    _warn(
-                        $"The text cannot be saved in {Path} ({problem.Message.TrimEnd('.')}). Check the disk; typing goes on.");
-                }
 
-                failing = true;
-            }
+            _isFailing = true;
         }
     }
 
-    private void Write(string text)
+    private async Task Write(string text)
     {
         string beside = Path + ".new";
-        using (var file = new FileStream(beside, FileMode.Create))
+        await using (var file = new FileStream(beside, FileMode.Create))
         {
-            file.Write(Encoding.UTF8.GetBytes(text));
+            await file.WriteAsync(Encoding.UTF8.GetBytes(text));
             file.Flush(flushToDisk: true);
         }
 
-        File.Move(beside, Path, overwrite: true);
+        File.Move(beside, Path, overwrite: _isOurs);
+        _isOurs = true;
     }
 }

@@ -3,7 +3,7 @@ namespace PhaseBci.Live.Spelling.Prediction;
 /// <summary>How words are spelt, for those that no list has: letter n-grams with Witten-Bell interpolation.</summary>
 internal sealed class LetterModel
 {
-    private const int ContextLetters = 4;
+    private const int ContextLetters = 3;
 
     private readonly Dictionary<string, Tally> _following = [];
 
@@ -22,37 +22,36 @@ internal sealed class LetterModel
         }
     }
 
-    /// <summary>The probability of each character after the start of a word.</summary>
-    public Tally After(string prefix)
+    /// <inheritdoc cref="ILanguageModel.Expect" />
+    public void Expect(Outlook outlook, double weight)
     {
-        string padded = Forecast.EndOfWord + prefix;
-        var next = new Tally();
-        double left = 1;
-        for (int length = Math.Min(padded.Length, ContextLetters); length >= 0; length--)
+        const double UnseenLetter = 0.001;
+        string typed = Forecast.EndOfWord;
+        foreach (string letter in Words.Characters(outlook.Prefix))
         {
-            if (_following.TryGetValue(padded[^length..], out Tally? seen))
+            double chance = After(typed).Sum(context => context.Weight * context.Seen.Counts.GetValueOrDefault(letter));
+            weight *= chance > 0 ? chance : UnseenLetter;
+            typed += letter;
+        }
+
+        foreach ((Tally seen, double share) in After(typed))
+        {
+            outlook.Next.Add(seen, weight * share);
+        }
+    }
+
+    /// <summary>What followed each ending of a text, and what one count of that is worth.</summary>
+    private IEnumerable<(Tally Seen, double Weight)> After(string typed)
+    {
+        double left = 1;
+        for (int length = Math.Min(typed.Length, ContextLetters); length >= 0; length--)
+        {
+            if (_following.TryGetValue(typed[^length..], out Tally? seen))
             {
                 double trust = length == 0 ? 1 : seen.Total / (seen.Total + (2 * seen.Counts.Count));
-                next.Add(seen, left * trust / seen.Total);
+                yield return (seen, left * trust / seen.Total);
                 left *= 1 - trust;
             }
         }
-
-        return next;
-    }
-
-    /// <summary>The probability that a word starts like this.</summary>
-    public double ChanceOf(string prefix)
-    {
-        const double UnseenLetter = 0.001;
-        double chance = 1;
-        for (int at = 0; at < prefix.Length;)
-        {
-            string next = Forecast.FirstOf(prefix.AsSpan(at));
-            chance *= After(prefix[..at]).Counts.GetValueOrDefault(next, UnseenLetter);
-            at += next.Length;
-        }
-
-        return chance;
     }
 }

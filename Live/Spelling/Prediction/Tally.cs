@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace PhaseBci.Live.Spelling.Prediction;
 
 /// <summary>How often each of some texts has been seen.</summary>
-internal sealed class Tally
+[Experimental("PHASEBCI")]
+public sealed class Tally
 {
     private readonly Dictionary<string, double> _counts = [];
 
@@ -20,15 +21,11 @@ internal sealed class Tally
         Total += count;
     }
 
-    /// <summary>Adds another tally's counts of the texts that start with <paramref name="prefix"/>.</summary>
-    public void Add(Tally? other, double factor, string prefix = "")
+    public void Add(Tally other, double factor)
     {
-        foreach ((string text, double count) in other?._counts ?? [])
+        foreach ((string text, double count) in other._counts)
         {
-            if (text.StartsWith(prefix, StringComparison.Ordinal))
-            {
-                Add(text, factor * count);
-            }
+            Add(text, factor * count);
         }
     }
 }

@@ -30,6 +30,21 @@ public class SelfPacedTests
             0,
             1);
 
+    [Theory]
+    [InlineData("cca", "frequency5", "own rhythms")]
+    [InlineData("power", "frequency5", "own rhythms")]
+    [InlineData("fbcca", "keypad12", "9.25 Hz from alpha")]
+    [InlineData("fbcca", "keyboard40", "from alpha")]
+    public void A_decoder_that_would_select_at_rest_is_refused_but_its_old_runs_replay(string decoder, string name, string reason)
+    {
+        Model model = Trainer.Uncalibrated(BuiltInParadigms.Get(name), Looks.Signal, new() { Decoder = decoder });
+        Assert.Matches(reason, Assert.Throws<InputException>(() => Decode(Looks, model)).Message);
+
+        double start = Looks.Events[0].Seconds;
+        var trial = new ReplayTrial(start, model, null) { Look = new Look(start, start) { UntilSeconds = start + 1 } };
+        Assert.Empty(Replay.Decode(Looks, [trial], null, Cancellation).Selections);
+    }
+
     [Fact]
     public void Each_look_selects_once_however_long_it_lasts() =>
         Assert.Equal([1, 1, 4, 0], Decode(Looks, Trained).Select(selection => selection.Target));

@@ -87,6 +87,26 @@ public class SpellingSessionTests
     }
 
     [Fact]
+    public void Self_paced_a_double_letter_takes_at_most_a_second_and_a_half_more_than_a_single_one()
+    {
+        var speller = new Speller(SpellingBench.Keypad, options: new() { SelfPaced = true });
+        var plan = new SpellingPlan { Goal = "aabbeettoo", SelfPaced = true };
+        using var spelling = new SpellingBench(SpellingBench.Response.Value, plan, speller);
+        double[] seconds = new double[plan.Goal.Length];
+        int typed = 0;
+        spelling.Session.Struck += stroke =>
+        {
+            seconds[Math.Min(typed, seconds.Length - 1)] += stroke.Selection.SelectionSeconds;
+            typed = speller.Text.Length;
+        };
+        spelling.Session.Run();
+
+        // The first also holds the wait for the run's first look.
+        Assert.Equal(plan.Goal, speller.Text);
+        Assert.InRange(seconds.Chunk(2).Skip(1).Average(pair => pair[1] - pair[0]), -1.5, 1.5);
+    }
+
+    [Fact]
     public void Without_calibration_it_learns_response_from_its_own_selections_and_changes_over()
     {
         using var signal = new Bench(SpellingBench.Keypad);

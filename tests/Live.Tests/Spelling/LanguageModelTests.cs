@@ -18,7 +18,7 @@ public sealed class LanguageModelTests : IDisposable
     [InlineData("zzxq")]
     [InlineData("привет")]
     public void The_next_characters_probabilities_add_up_to_one(string text) =>
-        Assert.Equal(1, Vocabulary.Load().Predict(text).Next.Values.Sum(), 6);
+        Assert.Equal(1, Forecast.After(text, Vocabulary.Load()).Next.Values.Sum(), 6);
 
     [Theory]
     [MemberData(nameof(SpellerTests.Paradigms), MemberType = typeof(SpellerTests))]
@@ -46,9 +46,9 @@ public sealed class LanguageModelTests : IDisposable
     public void Words_come_from_a_user_s_file_in_any_script_and_encoding()
     {
         File.WriteAllText(_folder.PathOf("a.txt"), "Καλημέρα κόσμε. Zanzibar!", Encoding.Unicode);
-        LanguageModel model = Vocabulary.Load([_folder.PathOf("a.txt")]);
-        Assert.Equal("καλημέρα", model.Predict("Καλ").Suggestions[0].Word);
-        Assert.Equal("nzibar", model.Predict("to za").Suggestions[0].Rest);
+        ILanguageModel model = Vocabulary.Load([_folder.PathOf("a.txt")]);
+        Assert.Equal("καλημέρα", Forecast.After("Καλ", model).Suggestions[0].Word);
+        Assert.Equal("nzibar", Forecast.After("to za", model).Suggestions[0].Rest);
     }
 
     [Fact]
@@ -62,7 +62,45 @@ public sealed class LanguageModelTests : IDisposable
         speller.Press("x");
         Assert.Equal("xiomara", speller.Labels[0]);
         File.WriteAllText(_folder.PathOf("typed.txt"), speller.Transcript);
-        Assert.Equal("xiomara", Vocabulary.Load(typedFiles: [_folder.PathOf("typed.txt")]).Predict("call ").Suggestions[0].Word);
+        ILanguageModel next = Vocabulary.Load(typedFiles: [_folder.PathOf("typed.txt")]);
+        Assert.Equal("xiomara", Forecast.After("call ", next).Suggestions[0].Word);
+    }
+
+    [Fact]
+    public void Text_that_the_first_release_saved_is_learnt_from()
+    {
+        ILanguageModel model = Vocabulary.Load(typedFiles: [Repository.PathOf("tests/Fixtures/typed-1.txt")]);
+        Assert.Equal("xiomara", Forecast.After("please call xi", model).Suggestions[0].Word);
+        Assert.NotEqual("xiomara", Forecast.After("please call xi", Vocabulary.Load()).Suggestions[0].Word);
+    }
+
+    [Fact]
+    public void Following_edits_leaves_what_learning_the_last_text_alone_would()
+    {
+        var random = new Random(4);
+        var followed = new LearningModel(Vocabulary.Load());
+        string text = "";
+        for (int edit = 0; edit < 600; edit++)
+        {
+            string before = text;
+            text = text[..^Math.Clamp(random.Next(-12, 4), 0, text.Length)] + "aab  .\n'"[random.Next(8)];
+            followed.Revise(before, text);
+        }
+
+        followed.Revise(text, text + " ");
+        LearningModel learnt = new LearningModel(Vocabulary.Load()).Learn(text);
+        Assert.All(["", "a ", "a b ", "b a"], start =>
+            Assert.Equal(Forecast.After(start, learnt).Next["a"], Forecast.After(start, followed).Next["a"], 9));
+    }
+
+    [Fact]
+    public void A_word_that_was_offered_and_not_taken_gives_way_to_others()
+    {
+        var speller = new Speller(Typing.Named("keyboard40"), Vocabulary.Load());
+        Assert.Contains("can", speller.Labels);
+        speller.Press("c");
+        Assert.NotEqual("can", speller.Labels[0]);
+        Assert.Equal("can", new Speller(Typing.Named("keyboard40"), Vocabulary.Load(), "c").Labels[0]);
     }
 
     [Fact]

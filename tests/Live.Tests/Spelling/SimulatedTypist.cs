@@ -22,13 +22,13 @@ internal sealed class SimulatedTypist
     private readonly TrialPlan _plan;
     private int _refreshes;
 
-    private SimulatedTypist(Model model)
+    private SimulatedTypist(Model model, TrialPlan plan)
     {
         _subject = new SimulatedSubject(new() { Session = 1 }, 0);
         _subject.Face(model.Paradigm);
         _decoder = new OnlineDecoder(model, _subject.Signal);
         _block = new SampleBlock(_subject.Signal.Channels.Count, 16);
-        _plan = model.Paradigm.Trial;
+        _plan = plan;
         Wait(3);
     }
 
@@ -46,17 +46,26 @@ internal sealed class SimulatedTypist
     }
 
     /// <summary>Until the text is exactly right, with every cue, feedback and mended mistake.</summary>
-    public static double SecondsPerCharacter(Model model, LanguageModel? language, string text) =>
-        new SimulatedTypist(model).Type(new Speller(model.Paradigm, language), text) / text.Length;
+    public static double SecondsPerCharacter(Model model, ILanguageModel? language, string text) =>
+        new SimulatedTypist(model, model.Paradigm.Trial).Type(new Speller(model.Paradigm, language), text) / text.Length;
+
+    /// <summary>The same for sentences, each on a speller that has learnt nothing, with this gap between the trials.</summary>
+    public static double CharsPerMinute(Model model, ILanguageModel? language, IReadOnlyList<string> sentences, double gapSeconds)
+    {
+        var typist = new SimulatedTypist(model, model.Paradigm.Trial with { CueSeconds = gapSeconds, FeedbackSeconds = 0 });
+        return 60 * sentences.Sum(sentence => sentence.Length)
+            / sentences.Sum(sentence => typist.Type(new Speller(model.Paradigm, language), sentence));
+    }
 
     private double Type(Speller speller, string text)
     {
         double startSeconds = NowSeconds;
-        while (speller.Layout.NextKey(text) is { } key && NowSeconds < LongestSecondsPerCharacter * text.Length)
+        while (speller.Layout.NextKey(text) is { } key && NowSeconds - startSeconds < LongestSecondsPerCharacter * text.Length)
         {
             _subject.Look(NowSeconds, key);
             Wait(_plan.CueSeconds);
-            _decoder.Begin(NowSeconds, [.. speller.Prior ?? []]);
+            double[] prior = [.. speller.Prior ?? []];
+            _decoder.Begin(NowSeconds, prior);
             Decision decision;
             for (int frame = 0; !_decoder.TryTake(out decision); frame++)
             {
@@ -65,7 +74,7 @@ internal sealed class SimulatedTypist
 
             if (decision.Selection.Target is { } selected)
             {
-                speller.Select(selected);
+                speller.Select(selected, decision.By.Evidence, prior);
             }
 
             Wait(_plan.FeedbackSeconds);

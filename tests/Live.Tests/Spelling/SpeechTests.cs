@@ -15,7 +15,7 @@ public sealed class SpeechTests : IDisposable
     {
         const string Text = "--help; $(echo no) \"naïve\" 語";
         string heard = _folder.PathOf("heard");
-        using var speech = new Speech(Script("cat > \"$0.part\" && mv \"$0.part\" \"$0\"", heard), _warnings.Enqueue);
+        using var speech = new Speech(_ => Script("cat > \"$0.part\" && mv \"$0.part\" \"$0\"", heard), _warnings.Enqueue);
         speech.Say(Text + "[[x]]\u0001");
         Eventually.True(() => File.Exists(heard), "the text is heard");
         Assert.Equal(Text + "  x   \n", File.ReadAllText(heard));
@@ -25,8 +25,8 @@ public sealed class SpeechTests : IDisposable
     public void A_synthesiser_that_hangs_holds_up_nothing_and_ends_with_the_run()
     {
         string id = _folder.PathOf("id");
-        Synthesiser hanging = Script("echo $$ > \"$0.part\"; mv \"$0.part\" \"$0\"; exec sleep 600", id);
-        using (var speech = new Speech(hanging, _warnings.Enqueue))
+        Errand hanging = Script("echo $$ > \"$0.part\"; mv \"$0.part\" \"$0\"; exec sleep 600", id);
+        using (var speech = new Speech(_ => hanging, _warnings.Enqueue))
         {
             speech.Say(new string('a', 1 << 20));
             Eventually.True(() => File.Exists(id), "it starts");
@@ -41,7 +41,7 @@ public sealed class SpeechTests : IDisposable
     [Fact]
     public void A_failure_is_reported_with_its_cause()
     {
-        using var speech = new Speech(Script("cat > /dev/null; echo no audio device >&2; exit 3", "sh"), _warnings.Enqueue);
+        using var speech = new Speech(_ => Script("cat > /dev/null; echo no audio device >&2; exit 3", "sh"), _warnings.Enqueue);
         speech.Say("hello");
         Eventually.True(() => !_warnings.IsEmpty, "a warning");
         Assert.Contains("status 3 no audio device", _warnings.Single(), StringComparison.Ordinal);
@@ -50,7 +50,7 @@ public sealed class SpeechTests : IDisposable
     [Fact]
     public void Without_a_synthesiser_it_says_so()
     {
-        using (var speech = new Speech(Synthesiser.Find(_folder.Root), _warnings.Enqueue))
+        using (var speech = new Speech(_ => Errand.Find([new("espeak-ng")], _folder.Root), _warnings.Enqueue))
         {
             speech.Say("hello");
         }
@@ -61,21 +61,58 @@ public sealed class SpeechTests : IDisposable
     [Fact]
     public void Espeak_turns_the_text_into_sound()
     {
-        Synthesiser? found = Synthesiser.Find(Environment.GetEnvironmentVariable("PATH"));
-        Assert.SkipUnless(found?.Program.Contains("espeak", StringComparison.Ordinal) == true, "Needs espeak-ng.");
-        var sound = new FileInfo(_folder.PathOf("sound.wav"));
-        using var speech = new Speech(found! with { Arguments = [.. found.Arguments, "-w", sound.FullName] }, _warnings.Enqueue);
-        speech.Say("I would like some water, please.");
         const int BytesInASecond = 2 * 22050;
-        Eventually.True(
-            () => !_warnings.IsEmpty || new FileInfo(sound.FullName) is { Exists: true, Length: > BytesInASecond },
-            "a second of sound");
-        Assert.Empty(_warnings);
+        Assert.InRange(Sound(new Voice(), "I would like some water, please.").Length, BytesInASecond, int.MaxValue);
     }
 
-    private static Synthesiser Script(string script, string argument)
+    [Fact]
+    public void Greek_is_read_in_Greek_and_a_chosen_language_or_voice_is_used()
+    {
+        Assert.Equal(Sound(new Voice(Language: "el"), "Καλημέρα"), Sound(new Voice(), "Καλημέρα"));
+        Assert.Equal(Sound(new Voice(Language: "el"), "Καλημέρα"), Sound(new Voice(Language: "en"), "Καλημέρα"));
+        Assert.Distinct(new Voice[] { new(), new(Language: "de"), new("f3", "de"), new("en-us") }
+            .Select(voice => Convert.ToHexString(Sound(voice, "Guten Morgen"))));
+    }
+
+    [Fact]
+    public void Espeak_without_a_sound_device_is_reported_although_it_ends_with_status_0()
+    {
+        Errand espeak = Espeak(new Voice(), "hello");
+        Errand deaf = espeak with { Arguments = [.. espeak.Arguments, "-d", "no-such-device"] };
+        using var speech = new Speech(_ => deaf, _warnings.Enqueue);
+        speech.Say("hello");
+        Eventually.True(() => !_warnings.IsEmpty, "a warning");
+        Assert.Contains("could not speak (error", _warnings.Single(), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public void A_voice_that_does_not_exist_is_reported()
+    {
+        Errand espeak = Espeak(new Voice("nobody"), "hello");
+        using var speech = new Speech(_ => espeak, _warnings.Enqueue);
+        speech.Say("hello");
+        Eventually.True(() => !_warnings.IsEmpty, "a warning");
+        Assert.Contains("voice does not exist", _warnings.Single(), StringComparison.Ordinal);
+    }
+
+    private static Errand Espeak(Voice voice, string text)
+    {
+        Errand? found = voice.For(text);
+        Assert.SkipUnless(found?.Program.Contains("espeak", StringComparison.Ordinal) == true, "Needs espeak-ng.");
+        return found!;
+    }
+
+    private byte[] Sound(Voice voice, string text)
+    {
+        Errand espeak = Espeak(voice, text);
+        espeak = espeak with { Arguments = [.. espeak.Arguments, "-w", _folder.PathOf("sound.wav")] };
+        Assert.Null(espeak.Run(text, Eventually.Limit, TestContext.Current.CancellationToken).GetAwaiter().GetResult());
+        return File.ReadAllBytes(_folder.PathOf("sound.wav"));
+    }
+
+    private static Errand Script(string script, string argument)
     {
         Assert.SkipUnless(File.Exists("/bin/sh"), "Needs a POSIX shell to stand in for the synthesiser.");
-        return new Synthesiser("/bin/sh", "-c", script, argument);
+        return new Errand("/bin/sh", "-c", script, argument);
     }
 }

@@ -14,7 +14,7 @@ public class SpellerTests
     public void Every_paradigm_types_letters_capitals_digits_and_signs_exactly(string paradigm)
     {
         const string Text = "Quick, I'm in zone 42. Why? water";
-        foreach (LanguageModel? language in new[] { null, Vocabulary.Load() })
+        foreach (ILanguageModel? language in new[] { null, Vocabulary.Load() })
         {
             var speller = new Speller(Typing.Named(paradigm), language);
             speller.Type(Text);
@@ -48,7 +48,8 @@ public class SpellerTests
         speller.Type("abc");
         speller.Do(KeyAction.Backspace);
         Assert.Equal("ab", speller.Text);
-        Assert.Equal(SpellerRequest.Speak, speller.Do(KeyAction.Speak));
+        Assert.Equal("ab", speller.Do(KeyAction.Speak).Say);
+        Assert.Equal("ab", speller.Do(KeyAction.Copy).Copy);
         speller.Do(KeyAction.Clear);
         Assert.Equal(("", "ab\n"), (speller.Text, speller.Transcript));
         speller.Do(KeyAction.Undo);
@@ -191,7 +192,11 @@ public class SpellerTests
         speller.Select(1);
         KeyLayout read = KeyLayout.Parse(speller.Layout.ToJson());
         Assert.Equal(speller.Text, read.Text);
-        Assert.Equal(speller.Layout.Keys.SelectMany(key => key.LeadsTo), read.Keys.SelectMany(key => key.LeadsTo));
+
+        // The first release refuses a layout with an action that it does not know.
+        Assert.Equal(
+            speller.Layout.Keys.SelectMany(key => key.LeadsTo).Where(route => route.Action != KeyAction.Copy),
+            read.Keys.SelectMany(key => key.LeadsTo));
         Assert.Equal(speller.Labels, read.Keys.Select(key => key.Label));
     }
 

@@ -23,7 +23,8 @@ public sealed class TypedTextFileTests : IDisposable
         {
             file.Save(text);
             Eventually.True(
-                () => TypedTextFile.ReadUnfinished(Typed) is var found && (found == text || Unchanged(found)),
+                () => File.Exists(Typed) && TypedTextFile.ReadUnfinished(Typed) is var found
+                    && (found == text || Unchanged(found)),
                 "the text is saved");
             before = text;
         }
@@ -55,6 +56,20 @@ public sealed class TypedTextFileTests : IDisposable
         File.WriteAllText(Typed, "precious");
         Assert.Throws<InputException>(() => new TypedTextFile(Typed, _warnings.Enqueue));
         Assert.Equal("precious", File.ReadAllText(Typed));
+    }
+
+    [Fact]
+    public void Nothing_is_written_before_the_first_change_and_a_file_that_came_meanwhile_stays()
+    {
+        using (var file = new TypedTextFile(Typed, _warnings.Enqueue))
+        {
+            Assert.Empty(Directory.GetFiles(_folder.Root));
+            File.WriteAllText(Typed, "precious");
+            file.Save("a");
+        }
+
+        Assert.Equal("precious", File.ReadAllText(Typed));
+        Assert.Single(_warnings);
     }
 
     [Fact]

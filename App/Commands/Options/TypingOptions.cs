@@ -1,0 +1,101 @@
+using System.CommandLine;
+using PhaseBci.App.Cli;
+using PhaseBci.App.Storage;
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Live.Spelling.Boards;
+using PhaseBci.Live.Spelling.Output;
+using PhaseBci.Live.Spelling.Prediction;
+
+namespace PhaseBci.App.Commands.Options;
+
+/// <summary>The options that say what the speller's keys are, and where its text goes.</summary>
+internal static class TypingOptions
+{
+    public const string NoLanguageModel = "none";
+    public const double ShortestGapSeconds = 0.5;
+    public const double LongestGapSeconds = 30;
+
+    private const double FeedbackShareOfGap = 0.3;
+
+    private static readonly Option<bool> Plain = Typed.Flag("--plain", "No speller: a selection is just its target's label.");
+    private static readonly Option<string[]> Words =
+        Typed.Texts("--words", "FILE", "A text file for word completion to learn from.");
+    private static readonly Option<bool> Continue =
+        Typed.Flag("--continue", "Start from the text that this subject's last run left.");
+    private static readonly Option<string> Board = Typed.Text(
+        "--board", "NAME|FILE", $"Show a board instead of the keyboard: {string.Join(", ", BoardFile.BuiltIn)} or a TOML file.");
+    private static readonly Option<string> VoiceName = Typed.Text("--voice", "NAME", "The speech synthesiser's voice.");
+    private static readonly Option<string> VoiceLanguage =
+        Typed.Text("--speech-language", "CODE", "The language to speak in, such as de. [default: by the text's script]");
+
+    public static Option<string> LanguageModel { get; } = Typed.Text(
+        "--language-model", "FILE", "An ARPA model of words or characters, or 'none'. [default: the built-in English]");
+
+    public static Option<bool> FixedLayout { get; } =
+        Typed.Flag("--fixed-layout", "With few targets, keep the groups of letters as they are, whatever is likely.");
+
+    public static Option<double?> Gap { get; } = Typed.Number(
+        "--gap", "SECONDS", ShortestGapSeconds, LongestGapSeconds, "The pause between two trials. [default: the paradigm's]");
+
+    public static Option<bool> TypeOut { get; } =
+        Typed.Flag("--type-out", "Send what is typed to the focused window, as key presses. Escape still stops the flicker.");
+
+    /// <summary>Those that the demo has too.</summary>
+    public static Option[] Basic { get; } = [LanguageModel, FixedLayout, Gap];
+
+    public static Option[] All { get; } = [.. Basic, Plain, Words, Continue, Board, VoiceName, VoiceLanguage];
+
+    /// <summary>Null for none.</summary>
+    public static ILanguageModel? GivenLanguage(this Call call, IEnumerable<string>? typedFiles = null)
+    {
+        string? file = call.Get(LanguageModel);
+        return !NoLanguageModel.Equals(file, StringComparison.OrdinalIgnoreCase)
+            ? Vocabulary.Load(call.Get(Words), typedFiles, file)
+            : call.Has(Words) ? throw new InputException($"{Words.Name} needs a language model to add to. Leave one of them out.")
+            : null;
+    }
+
+    public static Voice GivenVoice(this Call call) => new(call.Get(VoiceName), call.Get(VoiceLanguage));
+
+    public static Paradigm WithGivenGap(this Call call, Paradigm paradigm)
+    {
+        if (call.Get(Gap) is not { } gap)
+        {
+            return paradigm;
+        }
+
+        double feedback = Math.Min(paradigm.Trial.FeedbackSeconds, FeedbackShareOfGap * gap);
+        return paradigm with { Trial = paradigm.Trial with { FeedbackSeconds = feedback, CueSeconds = gap - feedback } };
+    }
+
+    /// <param name="call">The command.</param>
+    /// <param name="paradigm">Gives the targets.</param>
+    /// <param name="subject">Whose earlier typing is learnt from; null for nobody's.</param>
+    /// <param name="selfPaced">Whether the flicker is unbroken.</param>
+    public static Speller GivenSpeller(this Call call, Paradigm paradigm, SubjectFolder? subject = null, bool selfPaced = false)
+    {
+        if (call.Get(Plain))
+        {
+            return call.Has(Board)
+                ? throw new InputException($"{Plain.Name} and {Board.Name} both say what the keys do. Leave one of them out.")
+                : Speller.Plain(paradigm);
+        }
+
+        var options = new SpellerOptions
+        {
+            FixedLayout = call.Get(FixedLayout),
+            SelfPaced = selfPaced,
+            TypesOut = call.Get(TypeOut),
+            Board = call.Get(Board) is { } name ? BoardFile.Load(name) : null,
+        };
+        if (!options.TypesOut && options.Board?.Keys.Any(key => key.Press is not null) == true)
+        {
+            call.Terminal.Warn($"The board '{options.Board.Name}' presses keys, which reach no program without {TypeOut.Name}.");
+        }
+
+        IReadOnlyList<string> typed = subject?.Files(SubjectFolder.TypedExtension) ?? [];
+        string text = call.Get(Continue) && typed is [var last, ..] ? TypedTextFile.ReadUnfinished(last) : "";
+        return new Speller(paradigm, call.GivenLanguage(typed), text, options);
+    }
+}

@@ -1,0 +1,30 @@
+using PhaseBci.Stimulus;
+
+namespace PhaseBci.Live.Spelling.Boards;
+
+/// <summary>One key of a board. It does all that is not null.</summary>
+[Experimental("PHASEBCI")]
+public sealed record BoardKey(string Label)
+{
+    public string Page { get; init; } = "main";
+
+    public Pictogram? Picture { get; init; }
+
+    public string? Type { get; init; }
+
+    /// <summary>The name of one of the keyboard's commands.</summary>
+    public string? Command { get; init; }
+
+    public string? Say { get; init; }
+
+    public KeyChord? Press { get; init; }
+
+    public string? Marker { get; init; }
+
+    public string? GoTo { get; init; }
+
+    public bool DoesNothing => this is { Type: null, Command: null, Say: null, Press: null, Marker: null, GoTo: null };
+
+    /// <summary>Whether it only keeps a place free.</summary>
+    public bool IsBlank => Label.Length == 0 && Picture is null;
+}

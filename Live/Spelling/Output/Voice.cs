@@ -1,0 +1,58 @@
+namespace PhaseBci.Live.Spelling.Output;
+
+/// <summary>How texts are to be spoken. What is null is left to the system's synthesiser.</summary>
+/// <param name="Name">One of the synthesiser's voices.</param>
+/// <param name="Language">A code such as de or pt-br.</param>
+[Experimental("PHASEBCI")]
+public sealed record Voice(string? Name = null, string? Language = null)
+{
+    private const string WindowsScript =
+        "Add-Type -AssemblyName System.Speech; $speaker = New-Object System.Speech.Synthesis.SpeechSynthesizer; "
+        + "$name = $env:PHASEBCI_VOICE; $language = $env:PHASEBCI_LANGUAGE; "
+        + "if ($name -or $language) { $voice = $speaker.GetInstalledVoices().VoiceInfo | Where-Object { "
+        + "$_.Name -like ('*' + $name + '*') -and $_.Culture.Name -like ($language + '*') } | Select-Object -First 1; "
+        + "if (-not $voice) { throw 'no such voice is installed' }; $speaker.SelectVoice($voice.Name) }; $speaker.Speak($text)";
+
+    // Each script's most spoken language.
+    private static readonly (char First, char Last, string Language, string MacVoice)[] Scripts =
+    [
+        ('\u0370', '\u03ff', "el", "Melina"), ('\u0400', '\u04ff', "ru", "Milena"), ('\u0590', '\u05ff', "he", "Carmit"),
+        ('\u0600', '\u06ff', "ar", "Majed"), ('\u0900', '\u097f', "hi", "Lekha"), ('\u0e00', '\u0e7f', "th", "Kanya"),
+        ('\u3040', '\u30ff', "ja", "Kyoko"), ('\uac00', '\ud7af', "ko", "Yuna"), ('\u4e00', '\u9fff', "zh", "Tingting"),
+    ];
+
+    /// <summary>The installed synthesiser, set up for this text; null if there is none.</summary>
+    public Errand? For(string text) => Errand.Find(Synthesisers(LanguageOf(text)), Environment.GetEnvironmentVariable("PATH"));
+
+    /// <summary>The chosen language, unless that is English or none and the text is mostly in another script.</summary>
+    private string? LanguageOf(string text) => Language?.StartsWith("en", StringComparison.OrdinalIgnoreCase) == false
+        ? Language
+        : Scripts.FirstOrDefault(script =>
+            3 * text.Count(letter => letter >= script.First && letter <= script.Last) > text.Count(char.IsLetter)).Language
+            ?? Language;
+
+    private IEnumerable<Errand> Synthesisers(string? language)
+    {
+        static string[] Choosing(string? voice) => string.IsNullOrEmpty(voice) ? [] : ["-v", voice];
+
+        if (OperatingSystem.IsWindows())
+        {
+            yield return Errand.PowerShell(WindowsScript) with
+            {
+                Variables = new Dictionary<string, string?> { ["PHASEBCI_VOICE"] = Name, ["PHASEBCI_LANGUAGE"] = language },
+            };
+        }
+
+        // There a language comes only with a voice.
+        if (OperatingSystem.IsMacOS()
+            && (Name ?? Array.Find(Scripts, script => script.Language == language).MacVoice) is var voice
+            && (voice is not null || language is null))
+        {
+            yield return new("say", ["-f", "-", .. Choosing(voice)]);
+        }
+
+        string[] arguments = ["-b", "1", "--stdin", .. Choosing(string.Join('+', new[] { language, Name }.OfType<string>()))];
+        yield return new("espeak-ng", arguments) { HidesFailure = true };
+        yield return new("espeak", arguments) { HidesFailure = true };
+    }
+}
