@@ -11,13 +11,12 @@ def main(folder: Path) -> int:
     outcomes = Counter(result.get("outcome") for result in results)
     passed, skipped = outcomes["Passed"], outcomes["NotExecuted"]
 
-    # Everything but liblsl is installed here, and the public recordings are there or not as a whole.
+    # The public recordings are not in the repository, so a clone that lacks them is the one excuse.
     has_data = Path(os.environ.get("PHASEBCI_DATA", "../shared/data")).is_dir()
-    excuses = ["liblsl"] if has_data else ["liblsl", "PHASEBCI_DATA"]
     unexcused = [
         result
         for result in results
-        if result.get("outcome") == "NotExecuted" and not any(excuse in "".join(result.itertext()) for excuse in excuses)
+        if result.get("outcome") == "NotExecuted" and (has_data or "PHASEBCI_DATA" not in "".join(result.itertext()))
     ]
     for result in unexcused:
         print(f"Must not skip here: {result.get('testName')}: {''.join(result.itertext()).strip()}")

@@ -21,7 +21,9 @@ internal static class Program
         try
         {
             var host = new Host(console.In, Console.Out, Console.Error, folders, logPath, signals.Stop);
-            return CommandLine.Run(args, host with { LowerPriority = Priority.Lower });
+            return CommandLine.Run(
+                args,
+                host with { LowerPriority = Priority.Lower, RestartPreloading = Restart.Preloading });
         }
         finally
         {

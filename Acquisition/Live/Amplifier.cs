@@ -36,6 +36,7 @@ public sealed class Amplifier : ISampleReader
     private volatile RunFailedException? _death;
     private ClockOffset? _offset;
     private double _measuredRateHz = double.NaN;
+    private double _jitterSeconds;
     private double _lastSeconds = double.NaN;
     private int _gaps;
 
@@ -56,7 +57,7 @@ public sealed class Amplifier : ISampleReader
     [Experimental("PHASEBCI")]
     public Amplifier(
         ILsl lsl, StreamInfo stream, Recorder? recorder, IClock? watch = null, CancellationToken cancellation = default)
-        : this(Subscribe(lsl, stream, cancellation), recorder, watch)
+        : this(Subscribe(lsl, stream, null, cancellation), recorder, watch)
     {
     }
 
@@ -75,7 +76,7 @@ public sealed class Amplifier : ISampleReader
         _subscription = source as Subscription;
         _warnings = _subscription?.Warnings ?? new WarningList();
         Signal = source.Signal;
-        StreamInfo stream = Stream = _subscription?.Info
+        StreamInfo stream = Stream = _subscription?.Rated
             ?? RequireSignal(new StreamInfo(Signal.Source, "EEG", Signal.Channels, Signal.SampleRateHz, ChannelFormat.Float32));
         _recorded = recorder?.AddStream((Stream with { Format = ChannelFormat.Float32 }).ToXml());
         _sampleClock = new SampleClock(stream.ChannelCount, stream.SampleRateHz);
@@ -97,6 +98,10 @@ public sealed class Amplifier : ISampleReader
     /// <summary>The rate that the stamps show; null for the first second or two.</summary>
     public double? MeasuredRateHz => Volatile.Read(ref _measuredRateHz) is > 0 and var rateHz ? rateHz : null;
 
+    /// <summary>How much the stamps waver about an even clock.</summary>
+    [Experimental("PHASEBCI")]
+    public double JitterSeconds => Volatile.Read(ref _jitterSeconds);
+
     /// <summary>The number of places where samples are missing.</summary>
     public int Gaps => Volatile.Read(ref _gaps);
 
@@ -104,6 +109,12 @@ public sealed class Amplifier : ISampleReader
     public IReadOnlyList<string> Warnings =>
         // Unix time is told of where it is re-based, with the stream's name.
         [.. _warnings.Sentences, .. _sampleClock.Warnings.Except(StampWarnings.Of(StampFaults.UnixTime))];
+
+    /// <summary>Connects to a stream, and takes it to have the given rate if it declares none.</summary>
+    [Experimental("PHASEBCI")]
+    public static Amplifier Connect(
+        ILsl lsl, StreamInfo stream, double? rateHz, Recorder? recorder, CancellationToken cancellation) =>
+        new(Subscribe(lsl, stream, rateHz, cancellation), recorder);
 
     /// <summary>Takes the samples that are ready, and never waits: false only means that there are none yet.</summary>
     /// <exception cref="RunFailedException">The source failed, and all that it gave has been read.</exception>
@@ -130,13 +141,25 @@ public sealed class Amplifier : ISampleReader
         _thread.Join();
     }
 
-    private static Subscription Subscribe(ILsl lsl, StreamInfo stream, CancellationToken cancellation) =>
-        new(lsl, RequireSignal(stream), new WarningList(), cancellation);
+    private static Subscription Subscribe(ILsl lsl, StreamInfo stream, double? rateHz, CancellationToken cancellation)
+    {
+        if (stream is { SampleRateHz: 0, Format: not ChannelFormat.String } && !stream.HasMarkerType())
+        {
+            double chosenHz = rateHz ?? throw Offer(stream, RateProbe.Measure(lsl, stream, cancellation));
+            RequireSignal(stream with { SampleRateHz = chosenHz });
+            return new Subscription(lsl, stream, new WarningList(), cancellation) { RateHz = chosenHz };
+        }
+
+        return new Subscription(lsl, RequireSignal(stream), new WarningList(), cancellation);
+    }
+
+    private static InputException Offer(StreamInfo stream, double measuredHz) => new(FormattableString.Invariant(
+        $"The stream {stream} declares no rate, and delivers {measuredHz} Hz. If that is right, add --rate {measuredHz}."));
 
     private static StreamInfo RequireSignal(StreamInfo stream)
     {
         stream.CheckLimits();
-        return StreamFinder.IsSignal(stream) ? stream : throw new InputException(
+        return stream.IsRegular() ? stream : throw new InputException(
             $"The stream {stream} carries no evenly sampled numbers. Name the amplifier's stream with --stream.");
     }
 
@@ -185,6 +208,7 @@ public sealed class Amplifier : ISampleReader
         }
 
         Volatile.Write(ref _measuredRateHz, _sampleClock.IsMeasured ? _sampleClock.MeasuredRateHz : double.NaN);
+        Volatile.Write(ref _jitterSeconds, _sampleClock.JitterSeconds);
         HandOn();
     }
 

@@ -18,15 +18,18 @@ public sealed class MarkerListener : IDisposable
     private const int MarkerOverheadBytes = 64;
     private const string Behind = "Markers or frames come faster than they can be used, and some were skipped.";
 
-    private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan WatchLook = TimeSpan.FromMilliseconds(450);
+    // Whatever a new stream sends before it is found is lost.
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan WatchLook = TimeSpan.FromMilliseconds(250);
 
     private readonly CancellationTokenSource _closing = new();
     private readonly ConcurrentQueue<Marker> _markers = [];
     private readonly HandoverQueue<Frame> _frames = new(1 << 16);
     private readonly WarningList _warnings = new();
-    private readonly List<StreamInfo> _streams = [];
-    private readonly List<Thread> _threads = [];
+    private readonly List<Thread> _readers = [];
+    private readonly HashSet<string>? _passedOver;
+    private readonly Thread? _watcher;
+    private volatile IReadOnlyList<StreamInfo> _streams = [];
     private volatile IReadOnlyList<StreamInfo> _seen = [];
     private int _unreadBytes;
 
@@ -43,7 +46,15 @@ public sealed class MarkerListener : IDisposable
     [Experimental("PHASEBCI")]
     public MarkerListener(
         ILsl lsl, IReadOnlyList<StreamInfo> streams, Recorder? recorder, CancellationToken cancellation = default)
+        : this(lsl, streams, null, recorder, cancellation)
     {
+    }
+
+    private MarkerListener(
+        ILsl lsl, IReadOnlyList<StreamInfo> streams, HashSet<string>? passedOver, Recorder? recorder,
+        CancellationToken cancellation)
+    {
+        _passedOver = passedOver;
         if (streams.Count > MostStreams)
         {
             throw new InputException(
@@ -52,18 +63,13 @@ public sealed class MarkerListener : IDisposable
 
         try
         {
-            // Frames first: a player starts as soon as its markers have a listener.
-            foreach (StreamInfo stream in streams.Where(IsFrames).Take(1).Concat(streams.Where(stream => !IsFrames(stream))))
-            {
-                Listen(lsl, stream, recorder, cancellation);
-            }
-
+            Listen(lsl, streams, recorder, cancellation);
             if (_streams.Count == 0 && Warnings is [var reason, ..])
             {
                 throw new InputException(reason);
             }
 
-            _threads.Add(Background.Start("Marker watch", () => Watch(lsl)));
+            _watcher = Background.Start("Marker watch", () => Watch(lsl, recorder));
         }
         catch
         {
@@ -77,6 +83,12 @@ public sealed class MarkerListener : IDisposable
 
     /// <summary>What has been amiss so far, as sentences, each once.</summary>
     public IReadOnlyList<string> Warnings => _warnings.Sentences;
+
+    /// <summary>Connects to these streams, if any, and to every one that appears later, apart from the run's own.</summary>
+    [Experimental("PHASEBCI")]
+    public static MarkerListener Joining(
+        ILsl lsl, IReadOnlyList<StreamInfo> streams, IEnumerable<StreamInfo> own, Recorder? recorder, CancellationToken stop) =>
+        new(lsl, streams, [.. own.Select(stream => stream.Uid)], recorder, stop);
 
     /// <summary>The paradigm that the streams carry, if they come from PhaseBci.</summary>
     public Paradigm? ReadParadigm() => _streams.Select(RunStreams.ReadParadigm).FirstOrDefault(paradigm => paradigm is not null);
@@ -98,7 +110,8 @@ public sealed class MarkerListener : IDisposable
     public void Dispose()
     {
         _closing.Cancel();
-        _threads.ForEach(thread => thread.Join());
+        _watcher?.Join();
+        _readers.ForEach(thread => thread.Join());
     }
 
     private static bool IsFrames(StreamInfo stream) => stream.IsLike(RunStreams.Frames);
@@ -112,12 +125,29 @@ public sealed class MarkerListener : IDisposable
         _ => code.ToString(CultureInfo.InvariantCulture),
     };
 
+    // Frames first: a player starts as soon as its markers have a listener.
+    private void Listen(ILsl lsl, IReadOnlyList<StreamInfo> streams, Recorder? recorder, CancellationToken cancellation)
+    {
+        foreach (StreamInfo stream in streams.Where(IsFrames).Take(1).Concat(streams.Where(stream => !IsFrames(stream))))
+        {
+            _passedOver?.Add(stream.Uid);
+            if (_streams.Count < MostStreams)
+            {
+                Listen(lsl, stream, recorder, cancellation);
+            }
+            else
+            {
+                _warnings.Add($"Over {MostStreams} marker streams have appeared, and the later ones are not read.");
+            }
+        }
+    }
+
     private void Listen(ILsl lsl, StreamInfo stream, Recorder? recorder, CancellationToken cancellation)
     {
         Subscription source;
         try
         {
-            source = new Subscription(lsl, stream, _warnings, cancellation);
+            source = new Subscription(lsl, stream, _warnings, cancellation) { NamesakesAreRead = _passedOver is not null };
         }
         catch (InputException fault)
         {
@@ -129,20 +159,21 @@ public sealed class MarkerListener : IDisposable
             ? source.Info
             : source.Info with { ChannelCount = 1, SampleRateHz = 0, Format = ChannelFormat.String };
         RecordedStream? recorded = recorder?.AddStream(stored.ToXml());
-        _streams.Add(source.Info);
-        _threads.Add(Background.Start("Markers", () => Run(source, recorded)));
+        _streams = [.. _streams, source.Info];
+        _readers.Add(Background.Start("Markers", () => Run(source, recorded)));
     }
 
     /// <summary>
     /// Markers may pause for hours, and liblsl may end an outlet without hanging up: only a search shows a restart.
     /// </summary>
-    private void Watch(ILsl lsl)
+    private void Watch(ILsl lsl, Recorder? recorder)
     {
         while (!_closing.Token.WaitHandle.WaitOne(WatchInterval))
         {
             try
             {
                 _seen = lsl.Resolve(WatchLook, _closing.Token);
+                Listen(lsl, [.. _seen.Where(IsNew)], recorder, _closing.Token);
             }
             catch (Exception fault) when (fault is OperationCanceledException or IOException)
             {
@@ -151,12 +182,18 @@ public sealed class MarkerListener : IDisposable
         }
     }
 
+    private bool IsNew(StreamInfo stream) =>
+        _passedOver?.Contains(stream.Uid) == false
+        && (IsFrames(stream) ? !_streams.Any(IsFrames) : stream.CarriesMarkers())
+        && !_streams.Any(known => Subscription.IsAlike(known, stream));
+
     private void Run(Subscription source, RecordedStream? recorded)
     {
         StreamInfo stream = source.Info;
         double[] stamp = new double[1];
         double[] values = new double[stream.ChannelCount];
         string[] texts = new string[stream.ChannelCount];
+        CodeChanges? changes = stream.IsRegular() ? new() : null;
         while (!_closing.IsCancellationRequested)
         {
             bool came = stream.Format == ChannelFormat.String
@@ -169,7 +206,10 @@ public sealed class MarkerListener : IDisposable
             }
             else if (double.IsFinite(seconds))
             {
-                Accept(new Marker(seconds, TextOf(stream.Format, texts[0], values[0])), recorded);
+                if (changes?.IsEvent(seconds, values[0]) != false)
+                {
+                    Accept(new Marker(seconds, TextOf(stream.Format, texts[0], values[0])), recorded);
+                }
             }
             else if (!source.IsConnected || source.IsReplacedIn(_seen))
             {

@@ -14,9 +14,12 @@ public sealed class RunOutlets : IDisposable
     private readonly RecordedStream? _selections;
     private readonly RecordedStream? _markers;
     private readonly RecordedStream? _journal;
+    private readonly CodeOutlets? _codes;
 
-    public RunOutlets(ILsl lsl, Paradigm paradigm, Recorder? recorder = null)
+    public RunOutlets(ILsl lsl, Paradigm paradigm, Recorder? recorder = null, bool alsoInt32 = false)
     {
+        _codes = alsoInt32 ? new CodeOutlets(lsl, paradigm) : null;
+
         // Whoever finds the markers must find the frames too, so they come first.
         (Frames, _frames) = Open(RunStreams.Frames);
         (Layout, _layout) = Open(RunStreams.Layout, repeatsLatest: true);
@@ -39,7 +42,14 @@ public sealed class RunOutlets : IDisposable
 
     public IOutlet Layout { get; }
 
-    public void PushMarker(double seconds, string text) => Push(Markers, _markers, seconds, text);
+    /// <summary>Those that a listener would take for another program's.</summary>
+    public IReadOnlyList<StreamInfo> Own => [Markers.Info, Frames.Info];
+
+    public void PushMarker(double seconds, string text)
+    {
+        Push(Markers, _markers, seconds, text);
+        _codes?.PushMarker(seconds, text);
+    }
 
     /// <summary>For every flip, still ones too. Does not allocate.</summary>
     public void PushFrame(in Frame frame)
@@ -48,7 +58,11 @@ public sealed class RunOutlets : IDisposable
         Frames.Push(frame);
     }
 
-    public void PushSelection(double seconds, string json) => Push(Selections, _selections, seconds, json);
+    public void PushSelection(double seconds, string json)
+    {
+        Push(Selections, _selections, seconds, json);
+        _codes?.PushSelection(seconds, json);
+    }
 
     public void PushLayout(double seconds, string json) => Push(Layout, _layout, seconds, json);
 
@@ -61,6 +75,7 @@ public sealed class RunOutlets : IDisposable
         Selections.Dispose();
         Layout.Dispose();
         Frames.Dispose();
+        _codes?.Dispose();
     }
 
     private static void Push(IOutlet outlet, RecordedStream? recorded, double seconds, string text)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using PhaseBci.Acquisition.Lsl;
-using PhaseBci.Acquisition.Timing;
 using PhaseBci.Core;
 using PhaseBci.Core.Signals;
 
@@ -14,16 +13,13 @@ internal sealed class Subscription : ISampleSource
     /// <summary>A program may open its new outlet just before it closes the old one.</summary>
     private const double OverlapSeconds = 1;
 
-    /// <summary>No link delays a sample for this long, so a first stamp that is this far out is on some other clock.</summary>
-    private const double AstraySeconds = 60;
-
     private static readonly TimeSpan PullWait = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan SearchWait = TimeSpan.FromMilliseconds(250);
 
     private readonly ILsl _lsl;
     private readonly HashSet<string> _strangers = [];
     private IInlet? _inlet;
-    private ArrivalOffset? _arrival;
+    private ForeignClock? _foreign;
     private double? _unheardSinceSeconds;
     private double _aliveSeconds;
     private bool _wasOutOfSight;
@@ -41,7 +37,15 @@ internal sealed class Subscription : ISampleSource
 
     public StreamInfo Info { get; private set; }
 
-    public SignalInfo Signal => new(Info.Name, Info.ReadChannels(), Info.SampleRateHz);
+    /// <summary>The rate of a signal that declares none.</summary>
+    public double? RateHz { get; init; }
+
+    /// <summary>Whether a namesake that is not its heir gets a subscription of its own, so that nothing is amiss.</summary>
+    public bool NamesakesAreRead { get; init; }
+
+    public StreamInfo Rated => Info with { SampleRateHz = RateHz ?? Info.SampleRateHz };
+
+    public SignalInfo Signal => new(Info.Name, Info.ReadChannels(), Rated.SampleRateHz);
 
     public WarningList Warnings { get; }
 
@@ -49,6 +53,10 @@ internal sealed class Subscription : ISampleSource
 
     /// <summary>What puts the stamps of the last pull on the local clock.</summary>
     public ClockOffset Offset { get; private set; }
+
+    /// <summary>Whether a stream is a source's own, or may be what becomes of it after a restart.</summary>
+    public static bool IsAlike(StreamInfo source, StreamInfo stream) =>
+        stream.Name == source.Name && Identity(stream) == Identity(source);
 
     /// <summary>Whether these streams hold one of its name, but not the one that it is connected to.</summary>
     public bool IsReplacedIn(IReadOnlyList<StreamInfo> seen) =>
@@ -121,11 +129,10 @@ internal sealed class Subscription : ISampleSource
             if (FindHeir(namesakes, cancellation) is { } heir)
             {
                 Adopt(heir);
-                _arrival = null;
                 _unheardSinceSeconds = startSeconds;
                 Warnings.Add($"The stream {Info} was restarted, and has been connected again.");
             }
-            else if (namesakes.Length > 0)
+            else if (namesakes.Any(stream => !NamesakesAreRead || IsAlike(Info, stream)))
             {
                 Warnings.Add($"A stream is named like the lost {Info}, but may be another device, so it is not used.");
             }
@@ -196,17 +203,16 @@ internal sealed class Subscription : ISampleSource
 
         double now = _lsl.Clock.NowSeconds;
         ClockOffset probed = _inlet!.Offset;
-        double seconds = stampSeconds + probed.OffsetSeconds;
-        if (_unheardSinceSeconds is { } since && (seconds < since - AstraySeconds || seconds > now + AstraySeconds))
+        if (_unheardSinceSeconds is { } since)
         {
-            _arrival = new ArrivalOffset();
-            string clock = SampleClock.IsUnixTime(stampSeconds) ? "Unix time" : "a clock of its own";
-            Warnings.Add(
-                $"The stream {Info} is stamped with {clock}, not the LSL clock. "
-                + "It was re-based, so phase is only as good as the link's jitter.");
+            _foreign = ForeignClock.Of(Info, stampSeconds, probed.OffsetSeconds, since, _lsl.Clock);
+            if (_foreign?.Warning is { } warning)
+            {
+                Warnings.Add(warning);
+            }
         }
 
-        Offset = _arrival?.Update(stampSeconds, now) ?? probed;
+        Offset = _foreign?.OffsetAt(stampSeconds) ?? probed;
         _unheardSinceSeconds = null;
         _aliveSeconds = Math.Max(_aliveSeconds, Math.Min(now, stampSeconds + Offset.OffsetSeconds) - OverlapSeconds);
     }

@@ -7,6 +7,8 @@ namespace PhaseBci.Acquisition.Lsl;
 /// <param name="options">Its reach, session and clock.</param>
 public sealed class ManagedLsl(LslOptions options) : ILsl
 {
+    private static readonly TimeSpan Ipv6Wait = TimeSpan.FromMilliseconds(500);
+
     private readonly Responder _responder = new(options);
 
     /// <inheritdoc />
@@ -23,4 +25,9 @@ public sealed class ManagedLsl(LslOptions options) : ILsl
     /// <inheritdoc />
     public IOutlet OpenOutlet(StreamInfo stream, bool repeatsLatest = false) =>
         new ManagedOutlet(stream, repeatsLatest, options, _responder);
+
+    /// <summary>The streams of the LAN that only liblsl can read.</summary>
+    [Experimental("PHASEBCI")]
+    public IReadOnlyList<StreamInfo> ResolveIpv6Only(CancellationToken cancellation) =>
+        options.Lan ? Ipv6Search.Find(options.SessionId, new Deadline(Ipv6Wait, cancellation)) : [];
 }

@@ -29,6 +29,9 @@ public sealed class NativeLsl : ILsl
         _library = LiblslLoader.Load(path);
     }
 
+    [Experimental("PHASEBCI")]
+    public unsafe Version Version => new(_library.Version() / 100, _library.Version() % 100);
+
     /// <inheritdoc />
     public IClock Clock => _options.Clock;
 

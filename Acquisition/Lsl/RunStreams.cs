@@ -24,6 +24,10 @@ public static class RunStreams
 
     public static StreamInfo Journal { get; } = Text("PhaseBci-Journal", "PhaseBciJournal", "json");
 
+    public static StreamInfo MarkerCodes { get; } = Codes("PhaseBci-MarkerCodes");
+
+    public static StreamInfo SelectionCodes { get; } = Codes("PhaseBci-SelectionCodes");
+
     /// <summary>Whether a stream has the type and shape of one of the above, whatever its name.</summary>
     public static bool IsLike(this StreamInfo stream, StreamInfo kind) =>
         (stream.Type, stream.ChannelCount, stream.Format) == (kind.Type, kind.ChannelCount, kind.Format);
@@ -40,6 +44,8 @@ public static class RunStreams
 
     public static Frame ToFrame(double shownSeconds, ReadOnlySpan<double> values) =>
         new((int)values[0], shownSeconds, values[1], (int)values[2]);
+
+    private static StreamInfo Codes(string name) => new(name, "PhaseBciCodes", [new Channel("code")], 0, ChannelFormat.Int32);
 
     private static StreamInfo Text(string name, string type, string label) =>
         new(name, type, [new Channel(label)], 0, ChannelFormat.String);

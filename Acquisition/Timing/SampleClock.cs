@@ -48,6 +48,8 @@ internal sealed class SampleClock
     /// </summary>
     public double MeasuredRateHz => 1 / _trend.PeriodSeconds;
 
+    public double JitterSeconds => _trend.JitterSeconds;
+
     /// <summary>True after about a second and a half of samples.</summary>
     public bool IsMeasured => _trend.IsLearned;
 

@@ -21,6 +21,9 @@ internal sealed record Settings
 
     public bool Lan { get; init; }
 
+    /// <summary>Whether runs also send their markers and selections as whole numbers.</summary>
+    public bool SendsInt32 { get; init; }
+
     /// <summary>The corrections to each stream, by its name.</summary>
     public IReadOnlyDictionary<string, SignalEdits> Edits { get; init; } = new Dictionary<string, SignalEdits>();
 

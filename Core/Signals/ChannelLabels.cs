@@ -32,6 +32,9 @@ public static partial class ChannelLabels
             : ChannelRole.Electrode;
     }
 
+    /// <summary>Whether it is named or typed like a column of event codes.</summary>
+    public static bool IsTrigger(this Channel channel) => Trigger().IsMatch($"{channel.Type} {channel.Label}".ToUpperInvariant());
+
     /// <summary>The microvolts in one of the channel's units; 1 where the unit is not stated or is no voltage.</summary>
     public static double Microvolts(this Channel channel) => channel.Unit.Trim().ToUpperInvariant().TrimEnd('S') switch
     {
@@ -55,6 +58,9 @@ public static partial class ChannelLabels
         + "|(?<![A-Z])(STIM?|STIMULUS|TRG|MRK|MKR|TTL|SYNC|COUNT|CNT|INDEX|SAMPLES?|SEQ"
         + "|LABEL|CLASS|TARGET|LIGHT|LUX|OPTO|PD)(?![A-Z])")]
     private static partial Regex Technical();
+
+    [GeneratedRegex("TRIG|MARKER|EVENT|STATUS|(?<![A-Z])(STIM?|STIMULUS|TRG|MRK|MKR|TTL)(?![A-Z])")]
+    private static partial Regex Trigger();
 
     [GeneratedRegex(
         "EOG|E[CK]G|EMG|AUX|ACCEL|GYRO|BATTERY|VALIDATION|ANALOG|IMPEDANCE|QUALITY"

@@ -24,7 +24,7 @@ public sealed class LslRig : IRig, IDisposable
     private double _heardSinceSeconds;
     private bool _hasTrials;
 
-    public LslRig(ILsl lsl, Func<Recorder, Amplifier> connect, Paradigm paradigm, string recordingPath)
+    public LslRig(ILsl lsl, Func<Recorder, Amplifier> connect, Paradigm paradigm, string recordingPath, bool alsoInt32 = false)
     {
         _clock = lsl.Clock;
         _heardSinceSeconds = lsl.Clock.NowSeconds;
@@ -32,7 +32,7 @@ public sealed class LslRig : IRig, IDisposable
         try
         {
             _amplifier = connect(Recorder);
-            Outlets = new RunOutlets(lsl, paradigm, Recorder);
+            Outlets = new RunOutlets(lsl, paradigm, Recorder, alsoInt32);
         }
         catch
         {

@@ -1,3 +1,4 @@
+using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Threading;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Live.Control;
@@ -101,6 +102,12 @@ public sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IR
     /// <summary>Starts a flicker, and gives the time at which its first frame appeared; null if it was prevented.</summary>
     public double? Flicker(Scene scene, double? seconds)
     {
+        // The simulated subject stamps with our own clock, and falls behind it where that is a fast one.
+        if (!SimulatedSubject.IsSourceOf(rig.Signal.Source))
+        {
+            feed.Stamps.RequireSameClock("the screen's");
+        }
+
         Show(RunPhase.Flicker, Screen.NextFlicker(scene, seconds));
         return WaitUntil(() => Screen.OnsetSeconds is not null) ? Screen.OnsetSeconds : null;
     }

@@ -32,12 +32,15 @@ public sealed class SignalFeed
         _off = edits.ColumnsOff(rig.Signal);
         _block = new SampleBlock(rig.Signal.Channels.Count, BlockSamples);
         Decoder = new OnlineDecoder(edits.Apply(rig.Signal));
+        Stamps = new StampCheck(rig.Signal.Source);
     }
 
     /// <summary>Shown each block after the decoder, until it returns.</summary>
     public event Action<SampleBlock>? Took;
 
     public OnlineDecoder Decoder { get; }
+
+    public StampCheck Stamps { get; }
 
     /// <summary>The time of the first sample, from which results count onsets.</summary>
     public double? StartSeconds { get; private set; }
@@ -57,6 +60,7 @@ public sealed class SignalFeed
         while (_rig.Read(_block))
         {
             StartSeconds ??= RequireLocal(_block.Seconds[0]);
+            Stamps.Heard(_block.Seconds, _rig.NowSeconds);
             SignalEdits.Silence(_block, _off);
             Decoder.Add(_block);
             Took?.Invoke(_block);

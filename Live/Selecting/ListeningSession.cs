@@ -14,53 +14,63 @@ public sealed class ListeningSession(IRig rig, SignalFeed feed, MarkerListener m
     /// <summary>After so long without a signal, the other side is taken to have finished.</summary>
     public const double PatienceSeconds = 30;
 
-    private const int MostStrangersNamed = 5;
-
     private readonly List<Selection> _selections = [];
-    private readonly HashSet<string> _strangers = [];
+    private int _streams;
+    private int _warnings;
+    private bool _hasMet;
 
     public event Action<Selection>? Selected;
 
+    /// <summary>Told when another stream of markers or frames is being read, before any of its trials.</summary>
+    public event Action? Joined;
+
+    /// <exception cref="RunFailedException">No trial had its EEG.</exception>
     public IReadOnlyList<Selection> Run(int mostTrials, CancellationToken stop)
     {
+        var cues = new TrialCues(rig, feed, markers, models.Current.Model.Paradigm, watcher, Begin);
         double lastHeardSeconds = rig.NowSeconds;
         while (!stop.IsCancellationRequested && _selections.Count < mostTrials
             && rig.NowSeconds - lastHeardSeconds < PatienceSeconds)
         {
-            TakeMarkers();
+            TakeNews();
+            cues.Take();
             feed.Pump();
+            if (!_hasMet)
+            {
+                cues.CheckClocks();
+            }
+
             while (_selections.Count < mostTrials && feed.Decoder.TryTake(out Decision decision))
             {
+                _hasMet |= decision.Selection.Target is not null || decision.Selection.OnsetSeconds >= feed.StartSeconds;
                 Accept(decision.Selection);
             }
 
             lastHeardSeconds = rig.SignalIsLost ? lastHeardSeconds : rig.NowSeconds;
         }
 
-        watcher.Warn(markers.Warnings);
-        return _selections;
+        TakeNews();
+        return _hasMet ? _selections : throw new RunFailedException($"Nothing was selected: {cues.ExplainSilence()}");
     }
 
-    private void TakeMarkers()
+    private void Begin(double onsetSeconds) => feed.Decoder.Begin(models.Current.Prepared, onsetSeconds);
+
+    private void TakeNews()
     {
+        for (; _streams < markers.Streams.Count; _streams++)
+        {
+            Joined?.Invoke();
+            watcher.Note($"Listening to {markers.Streams[_streams]}.");
+        }
+
+        for (; _warnings < markers.Warnings.Count; _warnings++)
+        {
+            watcher.Warn(markers.Warnings[_warnings]);
+        }
+
         while (markers.TryReadFrame(out Frame frame))
         {
             feed.Decoder.Add(frame);
-        }
-
-        // Without a signal markers wait in the listener, whose memory is bounded.
-        while (!rig.SignalIsLost && markers.TryReadMarker(out Marker marker))
-        {
-            if (models.Current.Model.Paradigm.GazeOf(marker.Text) is not null)
-            {
-                feed.Decoder.Begin(models.Current.Prepared, marker.Seconds);
-            }
-            else if (_selections.Count + feed.Decoder.OpenTrials == 0 && _strangers.Count < MostStrangersNamed
-                && _strangers.Add(marker.Text))
-            {
-                watcher.Note($"The marker '{marker.Text}' starts no trial of the model's paradigm, whose first target has "
-                    + $"'{models.Current.Model.Paradigm.Targets[0].Marker}'.");
-            }
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed class ChildProcess : IDisposable
     public ChildProcess(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // What the tests preload for liblsl, a user's programs have not.
+        start.Environment.Remove("LD_PRELOAD");
         _process = Process.Start(start)!;
         _output = _process.StandardOutput.ReadToEndAsync();
         _error = _process.StandardError.ReadToEndAsync();

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PhaseBci.Acquisition.Formats.Signals;
 using PhaseBci.Acquisition.Formats.Text;
 using PhaseBci.Core;
@@ -8,7 +7,7 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Acquisition.Formats.Events;
 
 /// <summary>Adds the codes of a recording's trigger channels to its events.</summary>
-internal static partial class TriggerEvents
+internal static class TriggerEvents
 {
     // A program that sends a marker both ways does so within this time.
     private const double SameEventSeconds = 0.1;
@@ -17,7 +16,7 @@ internal static partial class TriggerEvents
     public static int[] ColumnsOf(SignalInfo signal) =>
     [
         .. from column in signal.Channels.Index()
-           where Name().IsMatch($"{column.Item.Type} {column.Item.Label}")
+           where column.Item.IsTrigger()
            select column.Index,
     ];
 
@@ -98,7 +97,4 @@ internal static partial class TriggerEvents
             return next == same.Count || same[next] > marker.Seconds + SameEventSeconds;
         });
     }
-
-    [GeneratedRegex("TRIG|MARKER|EVENT|STATUS|(?<![A-Z])(STIM?|STIMULUS|TRG|MRK|MKR|TTL)(?![A-Z])", RegexOptions.IgnoreCase)]
-    private static partial Regex Name();
 }

@@ -24,8 +24,8 @@ internal sealed class XdfStream(uint id, StreamInfo info)
     private const int MostTextBytes = 2 * Limits.ModelBytes;
 
     private readonly double[] _values = new double[info.ChannelCount];
+    private readonly CodeChanges _changes = new();
     private double _stampSeconds;
-    private double _heldCode;
 
     public uint Id => id;
 
@@ -33,7 +33,7 @@ internal sealed class XdfStream(uint id, StreamInfo info)
 
     public XdfRole Role { get; } = RoleOf(info);
 
-    public bool IsEeg => info.Type.Equals("EEG", StringComparison.OrdinalIgnoreCase);
+    public bool IsEeg => info.HasEegType();
 
     public int SampleBytes { get; } = info.ChannelCount * info.Format.Bytes();
 
@@ -78,9 +78,8 @@ internal sealed class XdfStream(uint id, StreamInfo info)
         _ when info.IsLike(RunStreams.Journal) => XdfRole.Journal,
         _ when info.Type.StartsWith("PhaseBci", StringComparison.Ordinal) => XdfRole.Unused,
         { Format: ChannelFormat.String } => XdfRole.Events,
-        _ when info.Type.ToUpperInvariant() is "MARKERS" or "MARKER" or "TRIGGER" or "TRIGGERS" or "EVENTS" or "STIM" =>
-            XdfRole.Events,
-        _ when info.SampleRateHz > 0 || info.Type.Equals("EEG", StringComparison.OrdinalIgnoreCase) => XdfRole.Signal,
+        _ when info.HasMarkerType() => XdfRole.Events,
+        _ when info.SampleRateHz > 0 || info.MayBeEeg() => XdfRole.Signal,
         _ => info.ChannelCount == 1 ? XdfRole.Events : XdfRole.Unused,
     };
 
@@ -109,14 +108,12 @@ internal sealed class XdfStream(uint id, StreamInfo info)
         {
             Frames.Add(new(_stampSeconds, Offsets.Count, RunStreams.ToFrame(_stampSeconds, _values)));
         }
-        else if (PeriodSeconds == 0 || (code != 0 && !code.Equals(_heldCode)))
+        else if (PeriodSeconds == 0 || _changes.IsEvent(_stampSeconds, code))
         {
             string text = info.Format == ChannelFormat.Float32
                 ? ((float)code).ToString(CultureInfo.InvariantCulture)
                 : code.ToString(CultureInfo.InvariantCulture);
             Texts.Add(new(_stampSeconds, Offsets.Count, text));
         }
-
-        _heldCode = code;
     }
 }

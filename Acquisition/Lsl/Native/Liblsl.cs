@@ -68,5 +68,9 @@ internal sealed unsafe class Liblsl(nint library)
     public readonly delegate* unmanaged[Cdecl]<double> LocalClock =
         (delegate* unmanaged[Cdecl]<double>)GetExport(library, "lsl_local_clock");
 
+    /// <summary>A hundred times the major version, plus the minor one.</summary>
+    public readonly delegate* unmanaged[Cdecl]<int> Version =
+        (delegate* unmanaged[Cdecl]<int>)GetExport(library, "lsl_library_version");
+
     public ClockSkew SkewTo(IClock clock) => new(clock, () => LocalClock());
 }

@@ -28,7 +28,7 @@ internal sealed class DemoCommand() : Verb(
     "Watch a simulated subject calibrate and spell, over real LSL. No amplifier is needed.",
     [
         SimulationOptions.Text, SharedOptions.Paradigm, Blocks, .. DisplayOptions.Basic, .. TrainingOptions.All,
-        StreamOptions.Recording, .. SimulationOptions.Subject, .. TypingOptions.Basic,
+        StreamOptions.Recording, StreamOptions.Int32, .. SimulationOptions.Subject, .. TypingOptions.Basic,
     ])
 {
     private const double SpeedWithoutWindow = 10;

@@ -28,8 +28,7 @@ internal sealed class ListenCommand() : Verb(
             ?? throw new InputException("Listening needs a model. Give one with --model; 'train' makes one."));
         Paradigm paradigm = stored.Model.Paradigm;
         var setup = RunSetup.Find(call, Name, usualWaitSeconds: ListeningSession.PatienceSeconds);
-        IReadOnlyList<StreamInfo> markerStreams =
-            new StreamFinder(setup.Lsl).FindMarkers(call.Patience(ListeningSession.PatienceSeconds), call.Stop);
+        IReadOnlyList<StreamInfo> inSight = new StreamFinder(setup.Lsl).MarkersInSight(call.Stop);
 
         using LslRig rig = setup.Connect(paradigm);
         SelectionReport[] selections = rig.Use(() =>
@@ -40,9 +39,9 @@ internal sealed class ListenCommand() : Verb(
                 rig, call.Terminal, new LoadedModel(stored.Model, stored.Path, paradigm, feed.Decoder.Signal, call.Departures()));
 
             // Last, since a player that waits for its listeners starts as soon as this connects.
-            using var markers = new MarkerListener(setup.Lsl, markerStreams, rig.Recorder, call.Stop);
-            stored.Model.CheckFor(markers.ReadParadigm() ?? paradigm, stored.Path);
+            using MarkerListener markers = Listen(call, setup.Lsl, rig, feed, inSight);
             var session = new ListeningSession(rig, feed, markers, models, call.Terminal);
+            session.Joined += () => stored.Model.CheckFor(markers.ReadParadigm() ?? paradigm, stored.Path);
             session.Selected += made => call.Terminal.Happened(
                 SelectionTable.Line(SelectionReport.Of(made, paradigm, 0).Label, made.SelectionSeconds, made.Confidence));
             return session.Run(call.Get(Trials) ?? int.MaxValue, call.Stop)
@@ -53,5 +52,15 @@ internal sealed class ListenCommand() : Verb(
         return call.Terminal.Answer(
             new { Selections = selections, Recording = setup.RecordingPath },
             _ => call.Terminal.Facts(("Trials", Wording.Figure(selections.Length, "0")), ("Recording", setup.RecordingPath)));
+    }
+
+    /// <summary>Waits for a marker stream, unless there is one or the EEG has a trigger column.</summary>
+    private static MarkerListener Listen(Call call, ILsl lsl, LslRig rig, SignalFeed feed, IReadOnlyList<StreamInfo> inSight)
+    {
+        IReadOnlyList<StreamInfo> streams = inSight.Count > 0 || TriggerColumn.In(feed.Decoder.Signal).Length > 0
+            ? inSight
+            : new StreamFinder(lsl) { Except = rig.Outlets.Own }
+                .FindMarkers(call.Patience(ListeningSession.PatienceSeconds), call.Stop);
+        return MarkerListener.Joining(lsl, streams, rig.Outlets.Own, rig.Recorder, call.Stop);
     }
 }

@@ -60,8 +60,12 @@ internal sealed class RunSetup
         }
     }
 
-    public LslRig Connect(Paradigm paradigm) =>
-        new(Lsl, recorder => new Amplifier(Lsl, Stream, recorder, cancellation: _call.Stop), paradigm, RecordingPath);
+    public LslRig Connect(Paradigm paradigm) => new(
+        Lsl,
+        recorder => Amplifier.Connect(Lsl, Stream, _call.Get(SharedOptions.Rate), recorder, _call.Stop),
+        paradigm,
+        RecordingPath,
+        _call.Get(StreamOptions.Int32));
 
     /// <summary>Opens the display that the options name, and follows a script before it.</summary>
     public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script, StimulusOptions? terms = null)

@@ -1,3 +1,4 @@
+using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
@@ -8,7 +9,9 @@ internal sealed class StreamsCommand() : Verb("streams", "List the LSL streams i
 {
     public override int Run(Call call)
     {
-        IReadOnlyList<StreamInfo> streams = call.OpenLsl().Resolve(call.Patience(usualSeconds: 1.5), call.Stop);
+        ILsl lsl = call.OpenLsl();
+        IReadOnlyList<StreamInfo> streams = lsl.Resolve(call.Patience(usualSeconds: 1.5), call.Stop);
+        call.Terminal.Warn(new StreamFinder(lsl).ExplainIpv6(call.Stop) is { } unread ? [unread] : []);
         var rows =
             streams.Select(s => new { s.Name, s.Type, Channels = s.ChannelCount, s.SampleRateHz, s.Host, s.SourceId, s.Uid });
         return call.Terminal.Answer(new { Streams = rows }, _ =>

@@ -21,27 +21,44 @@ internal static class StreamOptions
     public static Option<string> Recording { get; } =
         Typed.Text("--recording", "FILE", "Where to record. [default: in the subject's folder]");
 
+    public static Option<bool> Int32 { get; } =
+        Typed.Flag("--int32", "Also send markers and selections as whole numbers, for programs such as OpenViBE.");
+
     public static Option[] Network { get; } = [SharedOptions.Lan, Liblsl];
 
     public static Option[] Searching { get; } = [.. Network, Wait];
 
     public static Option[] All { get; } =
         [SharedOptions.Stream, .. Searching, SharedOptions.Rate, SharedOptions.Rename, SharedOptions.Without,
-            SharedOptions.Subject, Recording];
+            SharedOptions.Subject, Recording, Int32];
 
-    public static ILsl OpenLsl(this Call call)
+    public static ILsl OpenLsl(this Call call) => call.Has(Liblsl) ? call.OpenLiblsl() : new ManagedLsl(Reach(call));
+
+    /// <summary>Call it before anything is written: it may start the command afresh.</summary>
+    public static NativeLsl OpenLiblsl(this Call call)
     {
-        var options = new LslOptions { Lan = call.Get(SharedOptions.Lan) };
-        return call.Has(Liblsl) ? new NativeLsl(options, call.Get(Liblsl)) : new ManagedLsl(options);
+        try
+        {
+            return new NativeLsl(Reach(call), call.Get(Liblsl));
+        }
+        catch (OldRuntimeException old)
+        {
+            call.Host.RestartPreloading(old.RuntimePath);
+            throw;
+        }
     }
 
     public static TimeSpan Patience(this Call call, double usualSeconds) => TimeSpan.FromSeconds(call.Get(Wait) ?? usualSeconds);
 
+    public static string Describe(StreamInfo signal) => $"{Wording.Count(signal.ChannelCount, "channel")} at "
+        + (signal.SampleRateHz > 0 ? Wording.Hertz(signal.SampleRateHz) : "no declared rate");
+
     public static StreamInfo FindEeg(this Call call, ILsl lsl, double usualSeconds = 8)
     {
         StreamInfo stream = new StreamFinder(lsl).FindEeg(call.Get(SharedOptions.Stream), call.Patience(usualSeconds), call.Stop);
-        call.Terminal.Note(
-            $"EEG comes from {stream}: {Wording.Count(stream.ChannelCount, "channel")} at {Wording.Hertz(stream.SampleRateHz)}.");
+        call.Terminal.Note($"EEG comes from {stream}: {Describe(stream)}.");
         return stream;
     }
+
+    private static LslOptions Reach(Call call) => new() { Lan = call.Get(SharedOptions.Lan), SessionId = call.Host.LslSession };
 }

@@ -4,6 +4,7 @@ using CommunityToolkit.Mvvm.Input;
 using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
+using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.App.Operator.State;
@@ -41,6 +42,12 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
         set => session.Remember(settings => settings with { Lan = value });
     }
 
+    public bool SendsInt32
+    {
+        get => session.Settings.SendsInt32;
+        set => session.Remember(settings => settings with { SendsInt32 = value });
+    }
+
     [ObservableProperty]
     public partial string SimulatedText { get; set; } = SimulationOptions.UsualText;
 
@@ -68,6 +75,9 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
     [ObservableProperty]
     public partial bool RateIsInDoubt { get; private set; }
 
+    [ObservableProperty]
+    public partial bool DeclaresRate { get; private set; }
+
     public void Tick(bool isVisible)
     {
         _watch?.TakeSamples();
@@ -79,7 +89,7 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
         Traces = new TraceView(_watch.Traces, _labels);
         if (_ticks++ % TicksBetweenVerdicts == 0)
         {
-            RateIsInDoubt = _watch.RateIsOff && session.EditsOf(session.Stream!).RateHz is null;
+            RateIsInDoubt = (_watch.RateIsOff || !DeclaresRate) && session.EditsOf(session.Stream!).RateHz is null;
             Spectrum = _watch.Assess();
             State = _watch.State;
             IsAmiss = _watch.IsLost || RateIsInDoubt;
@@ -97,9 +107,13 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
     [RelayCommand]
     private Task Search() => session.Try(async () =>
     {
-        Streams = StreamChoice.Among([.. (await Task.Run(() => Lsl().Resolve(SearchTime))).Where(StreamFinder.IsEeg)]);
+        Streams = StreamChoice.Among([.. (await Task.Run(() => Lsl().Resolve(SearchTime))).Where(StreamKinds.MayBeEeg)]);
         Chosen =
             Streams.FirstOrDefault(stream => stream.Address == session.Settings.Stream) ?? (Streams is [var only] ? only : null);
+        if (await Task.Run(() => new StreamFinder(Lsl()).ExplainIpv6(CancellationToken.None)) is { } unread)
+        {
+            session.Say($"{Terminal.WarningPrefix}{unread} The console cannot; use the command line.");
+        }
     });
 
     [RelayCommand]
@@ -127,17 +141,19 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
     });
 
     [RelayCommand]
-    private void BelieveMeasured() => Edit(edits => edits with { RateHz = Math.Round(_watch?.MeasuredRateHz ?? 0) });
+    private void BelieveMeasured() =>
+        Edit(edits => edits with { RateHz = DeclaresRate ? Math.Round(_watch?.MeasuredRateHz ?? 0) : _watch?.DeclaredRateHz });
 
     [RelayCommand]
     private void BelieveDeclared() => Edit(edits => edits with { RateHz = _watch?.DeclaredRateHz });
 
     private async Task Watch(StreamChoice stream)
     {
-        SignalWatch watch = await Task.Run(() => new SignalWatch(new Amplifier(Lsl(), stream.Info)));
+        SignalWatch watch = await Task.Run(() => SignalWatch.Connect(Lsl(), stream.Info));
         _watch?.Dispose();
         _watch = watch;
         _ticks = 0;
+        DeclaresRate = watch.DeclaresRate;
         session.Stream = stream.Address;
         session.IsSimulated = SimulatedSubject.IsSourceOf(stream.Info.Name);
         SignalEdits known = session.EditsOf(stream.Address);

@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Live;
+using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Quality;
@@ -15,7 +16,7 @@ internal sealed class SignalWatch : IDisposable
     private readonly SampleBlock _block;
     private readonly QualityMonitor _quality;
 
-    public SignalWatch(Amplifier amplifier)
+    private SignalWatch(Amplifier amplifier)
     {
         SignalInfo signal = amplifier.Signal;
         _amplifier = amplifier;
@@ -29,6 +30,9 @@ internal sealed class SignalWatch : IDisposable
 
     public TraceBuffer Traces { get; }
 
+    public bool DeclaresRate { get; private init; }
+
+    /// <summary>Where the stream declares none, the one that was measured on connecting.</summary>
     public double DeclaredRateHz => _amplifier.Signal.SampleRateHz;
 
     public double? MeasuredRateHz => _amplifier.MeasuredRateHz;
@@ -40,9 +44,15 @@ internal sealed class SignalWatch : IDisposable
     public string State => IsLost
         ? "Signal lost. Check the amplifier and its program; the traces go on when it is back."
         : string.Join(' ', [
-            $"{_amplifier.Stream.Name}: {Wording.Hertz(DeclaredRateHz)} declared, "
+            $"{_amplifier.Stream.Name}: {(DeclaresRate ? Wording.Hertz(DeclaredRateHz) : "no rate")} declared, "
             + $"{Wording.Figure(MeasuredRateHz, "0.0", " Hz")} measured, {Wording.Count(_amplifier.Gaps, "gap")}.",
             .. _amplifier.Warnings]);
+
+    public static SignalWatch Connect(ILsl lsl, StreamInfo stream)
+    {
+        double? rateHz = stream.IsRegular() ? null : RateProbe.Measure(lsl, stream, CancellationToken.None);
+        return new(Amplifier.Connect(lsl, stream, rateHz, null, CancellationToken.None)) { DeclaresRate = rateHz is null };
+    }
 
     public void TakeSamples()
     {

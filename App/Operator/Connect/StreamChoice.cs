@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Lsl;
+using PhaseBci.App.Commands.Options;
 
 namespace PhaseBci.App.Operator.Connect;
 
@@ -6,8 +7,7 @@ namespace PhaseBci.App.Operator.Connect;
 /// <param name="Address">What <c>--stream</c> must say to get this one and no other.</param>
 internal sealed record StreamChoice(StreamInfo Info, string Address)
 {
-    public string Details =>
-        $"{Wording.Count(Info.ChannelCount, "channel")} at {Wording.Hertz(Info.SampleRateHz)}, on {Info.Host}";
+    public string Details => $"{StreamOptions.Describe(Info)}, on {Info.Host}";
 
     public static StreamChoice[] Among(IReadOnlyList<StreamInfo> streams) =>
     [

@@ -133,7 +133,7 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
         SignalEdits edits = EditsOf(stream);
         using ChildCommand child = Start(verb, [
             $"--stream={stream}", $"--subject={Subject.Code}", $"--lan={Settings.Lan}",
-            $"--allow-unfit-display={AllowsUnfitDisplay}",
+            $"--allow-unfit-display={AllowsUnfitDisplay}", $"--int32={Settings.SendsInt32}",
             .. edits.Renames.Select(rename => $"--rename={rename.Key}={rename.Value}"),
             .. edits.Off.Select(label => $"--without={label}"),
             .. edits.RateHz is { } rate ? new[] { FormattableString.Invariant($"--rate={rate}") } : [], .. DisplayArguments(),

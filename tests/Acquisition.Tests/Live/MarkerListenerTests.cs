@@ -4,6 +4,7 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Acquisition.Tests.Lsl;
 using PhaseBci.Core;
+using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 
 namespace PhaseBci.Acquisition.Tests.Live;
@@ -40,6 +41,31 @@ public class MarkerListenerTests
         outlet.Push(1.79e9, "go");
         Assert.Equal(new Marker(1000, "go"), Next(listener));
         Assert.Contains("Unix time", Assert.Single(listener.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_level_that_is_sent_all_the_time_gives_a_marker_for_each_change_to_a_code()
+    {
+        using IOutlet outlet = _bench.Lsl.OpenOutlet(TestLsl.Markers(ChannelFormat.Int32) with { SampleRateHz = 8 });
+        using MarkerListener listener = Listen(outlet.Info);
+        int[] levels = [0, 0, 5, 5, 5, 5, 5, 5, 0, 5, 7, 0];
+        outlet.Push<int>([.. levels.Select((_, sample) => 1000 + (sample / 8.0))], levels);
+        Assert.Equal([new(1000.25, "5"), new(1001.125, "5"), new Marker(1001.25, "7")], levels[..3].Select(_ => Next(listener)));
+    }
+
+    [Fact]
+    public void A_program_that_comes_back_under_another_source_id_is_joined_and_the_run_s_own_streams_are_not()
+    {
+        using var run = new RunOutlets(_bench.Lsl, BuiltInParadigms.Get("phase6"), alsoInt32: true);
+        IOutlet first = _bench.Lsl.OpenOutlet(TestLsl.Markers());
+        using var listener = MarkerListener.Joining(_bench.Lsl, [first.Info], run.Own, null, TestLsl.Cancellation);
+        first.Dispose();
+        using IOutlet second = _bench.Lsl.OpenOutlet(TestLsl.Markers() with { SourceId = "another" });
+        Eventually.True(() => second.HasConsumers, "a new connection");
+        second.Push(1001, "again");
+        Assert.Equal(new Marker(1001, "again"), Next(listener));
+        Assert.Equal(["Cues", "Cues"], listener.Streams.Select(stream => stream.Name));
+        Assert.Empty(listener.Warnings);
     }
 
     [Fact]

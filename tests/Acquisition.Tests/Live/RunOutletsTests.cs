@@ -46,6 +46,32 @@ public sealed class RunOutletsTests : IDisposable
         Assert.Equal(Paradigm.ToToml(), recording.Paradigm!.ToToml());
     }
 
+    [Theory]
+    [InlineData("left", "right", 33026, 33024, 32773)]
+    [InlineData("7", "12", 12, 99, 50)]
+    public void Markers_and_selections_can_go_out_as_int32(string first, string second, int target, int rest, int unknown)
+    {
+        var paradigm = new Paradigm
+        {
+            Name = "Two",
+            Targets = [new("a", first, 10), new("b", second, 12)],
+            Trial = new() { RestMarker = "99", UnlabelledMarker = "50" },
+        };
+        using var run = new RunOutlets(_bench.Lsl, paradigm, alsoInt32: true);
+        StreamInfo[] codes = [];
+        _bench.Lsl.ResolveUntil(seen => (codes = [.. seen.Where(stream => stream.Format == ChannelFormat.Int32)]).Length == 2);
+        Assert.Equal(["PhaseBci-MarkerCodes", "PhaseBci-SelectionCodes"], codes.Select(stream => stream.Name));
+        using IInlet markers = _bench.Lsl.OpenInlet(codes[0], TestLsl.Cancellation);
+        using IInlet selections = _bench.Lsl.OpenInlet(codes[1], TestLsl.Cancellation);
+        Array.ForEach([second, "pause", "99", "50"], text => run.PushMarker(1000, text));
+        run.PushSelection(1001, """{"target":1}""");
+        run.PushSelection(1002, """{"target":null}""");
+
+        Assert.Equal([target, rest, unknown], markers.Take<int>(3).Values);
+        (double[] stamps, int[] values) = selections.Take<int>(2);
+        Assert.Equal([(1001, target), (1002, rest)], stamps.Zip(values));
+    }
+
     [Fact]
     public void A_frame_allocates_nothing()
     {

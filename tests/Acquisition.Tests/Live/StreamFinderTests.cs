@@ -39,12 +39,26 @@ public class StreamFinderTests
     [Fact]
     public void Where_there_is_none_the_others_are_listed_and_can_be_named()
     {
-        using IOutlet other = _bench.Lsl.OpenOutlet(TestLsl.Eeg("openvibeSignal") with { Type = "signal" });
+        using IOutlet other = _bench.Lsl.OpenOutlet(TestLsl.Eeg("Head") with { Type = "Accelerometer" });
         string message = Assert.Throws<InputException>(() => Finder.FindEeg(null, TimeSpan.Zero, TestLsl.Cancellation)).Message;
-        Assert.Contains("\"openvibeSignal\" on here (signal)", message, StringComparison.Ordinal);
+        Assert.Contains("\"Head\" on here (Accelerometer)", message, StringComparison.Ordinal);
         Assert.Contains("--lan", message, StringComparison.Ordinal);
-        Assert.Equal(other.Info.Uid, Find("openvibeSignal").Uid);
+        Assert.Equal(other.Info.Uid, Find("Head").Uid);
         Assert.Throws<InputException>(() => Finder.FindMarkers(TimeSpan.Zero, TestLsl.Cancellation));
+    }
+
+    [Fact]
+    public void A_vague_type_is_taken_only_while_it_has_no_rival()
+    {
+        using IOutlet codes = _bench.Lsl.OpenOutlet(TestLsl.Markers(ChannelFormat.Int32) with { SampleRateHz = 100 });
+        using IOutlet quality = _bench.Lsl.OpenOutlet(TestLsl.Eeg() with { Type = "EEG-Quality" });
+        using IOutlet signal = _bench.Lsl.OpenOutlet(TestLsl.Eeg("openvibeSignal") with { Type = "signal" });
+        Assert.Equal(signal.Info.Uid, Find(null).Uid);
+        using IOutlet rival = _bench.Lsl.OpenOutlet(TestLsl.Eeg("Board") with { Type = "ExG" });
+        Assert.StartsWith("Several", Assert.Throws<InputException>(() => Find(null)).Message, StringComparison.Ordinal);
+        using IOutlet eeg = _bench.Lsl.OpenOutlet(TestLsl.Eeg(rateHz: 0));
+        Assert.Equal((eeg.Info.Uid, eeg.Info.Uid), (Find(null).Uid, Find("Amp").Uid));
+        Assert.Equal(codes.Info.Uid, Assert.Single(Finder.MarkersInSight(TestLsl.Cancellation)).Uid);
     }
 
     [Fact]

@@ -1,6 +1,11 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
 using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
+using PhaseBci.Acquisition.Lsl.Managed;
 using PhaseBci.Acquisition.Tests.Lsl;
+using PhaseBci.Core;
 using PhaseBci.Core.Time;
 
 namespace PhaseBci.Acquisition.Tests.Live;
@@ -73,6 +78,42 @@ public sealed class TwoComputersTests : IDisposable
         Assert.Empty(_near.Run(() => closed.Resolve(TimeSpan.FromMilliseconds(500), CancellationToken.None)));
         Assert.Throws<StreamLostException>(
             () => _near.Run(() => receiver.OpenInlet(hidden.Info with { Address = found.Address }, CancellationToken.None)));
+    }
+
+    [Fact]
+    public async Task A_peer_that_speaks_only_ipv6_is_named_as_needing_liblsl()
+    {
+        _near.Ip("address add fe80::1/64 dev cable nodad");
+        _far.Ip("address add fe80::2/64 dev cable nodad");
+        using Socket peer = _far.Run(() =>
+        {
+            var socket = new Socket(AddressFamily.InterNetworkV6, SocketType.Dgram, ProtocolType.Udp);
+            socket.Bind(new IPEndPoint(IPAddress.IPv6Any, Network.QueryPort));
+            socket.SetSocketOption(
+                SocketOptionLevel.IPv6, SocketOptionName.AddMembership, new IPv6MulticastOption(Ipv6Search.Group));
+            return socket;
+        });
+        string header = (TestLsl.Eeg("Six") with { Uid = "1", Host = "far", SessionId = _options.SessionId }).ToXml();
+        var finder = new StreamFinder(new ManagedLsl(_options));
+        string Refusal() =>
+            Assert.Throws<InputException>(() => finder.FindEeg(null, TimeSpan.Zero, CancellationToken.None)).Message;
+        Task searching = Task.Run(() => Eventually.True(
+            () => _near.Run(Refusal)
+                .Contains("Only IPv6 reaches \"Six\" on far, and for that liblsl is needed", StringComparison.Ordinal),
+            "the explanation"), TestLsl.Cancellation);
+
+        byte[] datagram = new byte[1024];
+        EndPoint asker = new IPEndPoint(IPAddress.IPv6Any, 0);
+        while (!searching.IsCompleted)
+        {
+            if (peer.Poll(TimeSpan.FromMilliseconds(50), SelectMode.SelectRead))
+            {
+                Query query = Query.Parse(datagram.AsSpan(0, peer.ReceiveFrom(datagram, ref asker)))!;
+                peer.SendTo(query.Answer(Encoding.UTF8.GetBytes(header)), asker);
+            }
+        }
+
+        await searching;
     }
 
     public void Dispose()

@@ -23,7 +23,7 @@ public class NativeLslTests
     {
         LslOptions options = RealLiblsl.Options();
         using var folder = new TempFolder();
-        string library = Path.GetFullPath(Environment.GetEnvironmentVariable("PHASEBCI_LIBLSL")!);
+        string library = InstalledLiblsl.Require();
         File.CreateSymbolicLink(Path.Join(Directory.CreateDirectory(folder.PathOf(name)).FullName, "lsl"), library);
         using IOutlet outlet = RealLiblsl.Managed().OpenOutlet(TestLsl.Eeg());
         using IInlet inlet = new NativeLsl(options, folder.PathOf(name)).Connect(outlet);

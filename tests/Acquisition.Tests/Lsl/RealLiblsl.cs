@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using PhaseBci.Acquisition.Lsl;
-using PhaseBci.Acquisition.Lsl.Managed;
 
 namespace PhaseBci.Acquisition.Tests.Lsl;
 
@@ -16,12 +15,7 @@ internal static class RealLiblsl
 
     public static LslOptions Options()
     {
-        Assert.SkipUnless(
-            Environment.GetEnvironmentVariable("PHASEBCI_LIBLSL") is { Length: > 0 },
-            "Needs liblsl. Set PHASEBCI_LIBLSL to its file.");
-        Assert.SkipUnless(
-            OperatingSystem.IsLinux() && !Network.Links().Any(),
-            "Needs a network namespace with only loopback; see docs/reference/lsl.md.");
+        InstalledLiblsl.Require();
         return Configured.Value;
     }
 

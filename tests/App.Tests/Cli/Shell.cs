@@ -14,13 +14,18 @@ internal sealed class Shell : IDisposable
 {
     private readonly TempFolder _home = new();
 
+    /// <summary>An LSL session that no other test can see.</summary>
+    public string Session { get; } = Guid.NewGuid().ToString("N");
+
+    public CancellationToken Stop { get; set; }
+
     public string PathOf(string name) => _home.PathOf(name);
 
     public ProcessResult Run(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        var host = new Host(TextReader.Null, output, error, UserFolders.Under(_home.Root), "the log", CancellationToken.None);
-        int status = CommandLine.Run(arguments, host);
+        var host = new Host(TextReader.Null, output, error, UserFolders.Under(_home.Root), "the log", Stop);
+        int status = CommandLine.Run(arguments, host with { LslSession = Session });
         return new ProcessResult(status, output.ToString(), error.ToString());
     }
 

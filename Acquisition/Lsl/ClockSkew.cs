@@ -1,9 +1,9 @@
 using PhaseBci.Core.Time;
 
-namespace PhaseBci.Acquisition.Lsl.Native;
+namespace PhaseBci.Acquisition.Lsl;
 
-/// <summary>What carries liblsl's clock over to ours: nothing on Linux and Windows, minus the time asleep on macOS.</summary>
-internal sealed class ClockSkew(IClock clock, Func<double> readLiblsl)
+/// <summary>What carries another clock of this computer over to ours: Unix time, or liblsl's on a Mac that has slept.</summary>
+internal sealed class ClockSkew(IClock clock, Func<double> readOther)
 {
     private const int Readings = 8;
     private const double RoundingSeconds = 1e-6;
@@ -34,7 +34,7 @@ internal sealed class ClockSkew(IClock clock, Func<double> readLiblsl)
     private (double Seconds, double Error) Compare()
     {
         double before = clock.NowSeconds;
-        double theirs = readLiblsl();
+        double theirs = readOther();
         double after = clock.NowSeconds;
         return (((before + after) / 2) - theirs, (after - before) / 2);
     }
