@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Numerics;
 
@@ -63,12 +64,42 @@ internal sealed class Conditioner
         }
 
         epoch.Length = length;
-        for (int sample = _next ?? -cut.LeadSamples; sample < epoch.Length; sample++)
+        int first = _next ?? -cut.LeadSamples;
+        if (!TryScale(cut, epoch, first, epoch.Length - first))
         {
-            epoch.Set(sample, _sample, spoilt: cut.Spoilt(sample, 1)[0] || !Mend(cut, sample));
+            for (int sample = first; sample < epoch.Length; sample++)
+            {
+                epoch.Set(sample, _sample, spoilt: cut.Spoilt(sample, 1)[0] || !Mend(cut, sample));
+            }
         }
 
         _next = epoch.Length;
+    }
+
+    /// <summary>Whole rows at once, in the usual case that there is nothing to mend.</summary>
+    private bool TryScale(Epoch cut, Epoch epoch, int first, int count)
+    {
+        if (count <= 0 || cut.Spoilt(first, count).Contains(true) || epoch.Spoilt(first, count).Contains(true))
+        {
+            return false;
+        }
+
+        if (_scale == 0)
+        {
+            Plan(cut.Survey);
+        }
+
+        for (int channel = 0; channel < _sources.Length; channel++)
+        {
+            Span<float> scaled = epoch.Row(channel).Slice(epoch.LeadSamples + first, count);
+            TensorPrimitives.Multiply(cut.Samples(_sources[channel], first, count), _scale, scaled);
+            if (_bad[channel] || !(Math.Abs(TensorPrimitives.MaxMagnitude<float>(scaled)) < _wild))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool Mend(Epoch cut, int sample)

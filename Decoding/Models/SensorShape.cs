@@ -32,7 +32,11 @@ internal static class SensorShape
 
         for (int sample = 1; sample < samples.Length; sample++)
         {
-            edge = spoilt[sample] || spoilt[sample - 1] ? edge : Math.Max(edge, Math.Abs(samples[sample] - samples[sample - 1]));
+            float step = Math.Abs(samples[sample] - samples[sample - 1]);
+            if (step > edge && !spoilt[sample] && !spoilt[sample - 1])
+            {
+                edge = step;
+            }
         }
 
         return middle.Length * fourths < MostKurtosisOfFlicker * squares * squares
