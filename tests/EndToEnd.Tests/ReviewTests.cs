@@ -38,12 +38,27 @@ public sealed class ReviewTests : IDesktop, IDisposable
         Assert.StartsWith("Right in 100.0 % of 10 trials", session.Notice, StringComparison.Ordinal);
     }
 
+    [AvaloniaFact]
+    public async Task A_subjects_recordings_are_exported_as_a_bids_set()
+    {
+        using var session = new ConsoleSession(_lab.Folders, _lab.Launcher, "the log") { Desktop = this };
+        var review = new ReviewViewModel(session);
+        await review.ExportCommand.ExecuteAsync(null);
+        Assert.Contains("no recordings to export", session.Notice, StringComparison.Ordinal);
+
+        Directory.CreateDirectory(session.Subject.Root);
+        File.Copy(Repository.PathOf("tests/Fixtures/run-1.xdf"), session.Subject.NewFile("calibration", ".xdf"));
+        await session.RefreshFiles();
+        await review.ExportCommand.ExecuteAsync(null);
+        Assert.StartsWith("participant_id", Assert.Single(_pages), StringComparison.Ordinal);
+    }
+
     Task<IReadOnlyList<string>> IDesktop.PickFiles(string title, bool several, params string[] patterns) =>
         Task.FromResult<IReadOnlyList<string>>(_picked);
 
     Task<bool> IDesktop.Open(string path)
     {
-        _pages.Add(File.ReadAllText(path));
+        _pages.Add(File.ReadAllText(Directory.Exists(path) ? Path.Combine(path, "participants.tsv") : path));
         return Task.FromResult(true);
     }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Commands.Results;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Live.Journal;
 
@@ -25,6 +26,6 @@ internal sealed class ExportCommand : Verb
         IReadOnlyList<string> files =
             call.Terminal.WithProgress("Exporting", progress => BidsExport.Write(runs, folder, subject, progress));
         return call.Terminal.Answer(
-            new { Folder = folder, Files = files }, _ => call.Terminal.Facts(files.Select(file => ("Wrote", (string?)file))));
+            new ExportResult(folder, files), _ => call.Terminal.Facts(files.Select(file => ("Wrote", (string?)file))));
     }
 }

@@ -48,6 +48,21 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     });
 
     [RelayCommand]
+    private Task Export() => session.Try(async () =>
+    {
+        string[] runs = [.. session.Files.Recordings.Select(recording => recording.Path).Reverse()];
+        if (runs is [])
+        {
+            throw new InputException("This subject has no recordings to export. Calibrate or spell to make one.");
+        }
+
+        string label = string.Concat(session.Subject.Code.Where(char.IsAsciiLetterOrDigit));
+        string folder = session.Subject.NewFile("bids", "");
+        ExportResult set = await Ask<ExportResult>("export", [.. runs, $"--subject={label}", $"--out={folder}"]);
+        await session.Open(set.Folder);
+    });
+
+    [RelayCommand]
     private Task ReportOnFiles() => WithFiles("Report on recordings of the chosen paradigm", async files =>
     {
         string page = session.Subject.NewFile("report", ".html");
