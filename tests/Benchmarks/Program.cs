@@ -3,6 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using PhaseBci.Benchmarks.Acquisition;
+using PhaseBci.Benchmarks.Files;
 using PhaseBci.Benchmarks.Pipeline;
 using PhaseBci.Benchmarks.Runs;
 using PhaseBci.Benchmarks.Simulation;
@@ -15,6 +16,7 @@ Dictionary<string, Action> longRuns = new()
     ["frame-work"] = FrameWork.Run,
     ["kills"] = Kills.Run,
     ["live-decoding"] = LiveDecoding.Run,
+    ["read-growth"] = ReadGrowth.Run,
     ["selection-latency"] = SelectionLatency.Run,
     ["simulated-systems"] = SimulatedSystems.Run,
     ["subject-difficulty"] = SubjectDifficulty.Run,

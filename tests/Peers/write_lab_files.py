@@ -2,6 +2,7 @@
 
 import json
 import sys
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -131,6 +132,15 @@ def write_arrays(folder: Path) -> None:
         file.update(y=labels, fs=100.0)
     with h5py.File(folder / "hollow.h5", "w") as file:
         file.create_dataset("X", (3, 2, 2**33), "f4", chunks=(1, 1, 1024))
+    with h5py.File(folder / "wide.h5", "w") as file:
+        file.create_dataset("X", data=np.random.default_rng(1).random((64, 4000)), chunks=(64, 1000), compression="gzip")
+    with h5py.File(folder / "swelling.h5", "w") as file:
+        file.create_dataset("X", trials.shape, "f4", chunks=trials.shape, compression="gzip")
+        file["X"].id.write_direct_chunk((0, 0, 0), zlib.compress(bytes(50 << 20)))
+        file.update(y=labels, fs=100.0)
+    with h5py.File(folder / "elsewhere.h5", "w") as file:
+        file.create_dataset("X", data=trials, external=str(folder / "elsewhere.bin"))
+        file.update(y=labels, fs=100.0)
     np.savez(folder / "plain.npz", **variables, pickled=np.array([{}], object))
     np.savez_compressed(folder / "packed.npz", X=np.asfortranarray(trials.astype(">f2")), y=["C", "A", "B"], fs=100)
     np.save(folder / "X.npy", trials.astype("f4"))

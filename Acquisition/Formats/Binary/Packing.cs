@@ -30,9 +30,11 @@ internal static class Packing
         }
     }
 
+    public static double MostUnpackedBytes(long packedBytes) => SpareBytes + (MostRatio * (double)packedBytes);
+
     public static void CheckSwelling(string name, long packedBytes, long unpackedBytes)
     {
-        if (unpackedBytes > SpareBytes + (MostRatio * (double)packedBytes))
+        if (unpackedBytes > MostUnpackedBytes(packedBytes))
         {
             throw new InputException(
                 $"{name} unpacks to over {MostRatio} times its size, which EEG does not. If you trust it, unpack it first.");

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using PhaseBci.Acquisition.Formats.Binary;
 using PhaseBci.Core;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace PhaseBci.Acquisition.Formats.Hdf5;
@@ -11,6 +12,8 @@ internal sealed class Hdf5Pass(InputFile file) : IDisposable
 {
     private readonly Meter _content = new(file.Reopen());
     private NativeFile? _root;
+
+    static Hdf5Pass() => H5Filter.Register(new BoundedDeflate());
 
     /// <summary>Gives every fault of the library as damage, and stops it where the file's links lead round in a circle.</summary>
     public T Do<T>(Func<NativeFile, T> work)

@@ -30,12 +30,13 @@ internal sealed class Hdf5Values(InputFile file, string path, NumberCoding codin
     /// <summary>The library converts nothing, and asks only for elements of the right size.</summary>
     public static void ReadStored(NativeDataset set, Span<byte> stored, Selection? part = null)
     {
+        var access = new H5DatasetAccess(ChunkCache: new EveryChunk());
         switch (set.Type.Size)
         {
-            case 1: set.Read(stored, part); break;
-            case 2: set.Read(MemoryMarshal.Cast<byte, ushort>(stored), part); break;
-            case 4: set.Read(MemoryMarshal.Cast<byte, uint>(stored), part); break;
-            default: set.Read(MemoryMarshal.Cast<byte, ulong>(stored), part); break;
+            case 1: set.Read(access, stored, part); break;
+            case 2: set.Read(access, MemoryMarshal.Cast<byte, ushort>(stored), part); break;
+            case 4: set.Read(access, MemoryMarshal.Cast<byte, uint>(stored), part); break;
+            default: set.Read(access, MemoryMarshal.Cast<byte, ulong>(stored), part); break;
         }
     }
 
@@ -84,5 +85,14 @@ internal sealed class Hdf5Values(InputFile file, string path, NumberCoding codin
         ReadStored(_set, _slice.AsSpan(0, bytes), part);
         _nextRow += rows;
         return bytes;
+    }
+
+    /// <summary>The library goes back to each chunk for every row, and its own cache holds only a megabyte.</summary>
+    private sealed class EveryChunk : IReadingChunkCache
+    {
+        private readonly Dictionary<ulong, Memory<byte>> _chunks = [];
+
+        public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
+            _chunks.TryGetValue(chunkIndex, out Memory<byte> chunk) ? chunk : _chunks[chunkIndex] = chunkReader();
     }
 }

@@ -1,6 +1,7 @@
 using PhaseBci.Acquisition.Formats.Arrays;
 using PhaseBci.Acquisition.Formats.Binary;
 using PhaseBci.Acquisition.Formats.Text;
+using PhaseBci.Core;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -52,15 +53,23 @@ internal static class Hdf5Variables
     }
 
     /// <summary>The axes of a data set, if the file can hold it and its chunks.</summary>
-    public static long[] CheckedShape(InputFile file, IH5Dataset set)
+    public static long[] CheckedShape(InputFile file, NativeDataset set)
     {
+        if (set.Layout.Class == H5DataLayoutClass.VirtualStorage || Hdf5Internals.IsStoredElsewhere(set))
+        {
+            throw new InputException(
+                $"{file.Name} keeps '{Listing.Short(set.Name)}' in other files, which are not read. Save it as one file.");
+        }
+
         bool isChunked = set.Layout.Class == H5DataLayoutClass.Chunked;
-        double mostBytes = (double)file.Length * (isChunked ? Packing.BestRatio : 1);
+        double mostBytes = !isChunked
+            ? file.Length
+            : Math.Min((double)file.Length * Packing.BestRatio, Packing.MostUnpackedBytes(file.Length));
         bool Fits(ulong[] sizes) => sizes.Aggregate((double)set.Type.Size, (bytes, size) => bytes * size) <= mostBytes;
 
         // A chunk's sizes may end with that of an element.
         ulong[] shape = set.Space.Dimensions;
-        return set.Layout.Class != H5DataLayoutClass.VirtualStorage && shape.Length <= StoredArray.MostAxes
+        return shape.Length <= StoredArray.MostAxes
             && Fits(shape) && (!isChunked || Fits([.. set.Layout.Chunks.Take(shape.Length)]))
             ? [.. shape.Select(size => (long)size)]
             : throw file.Damaged($"its variable '{Listing.Short(set.Name)}' does not have the size that it claims");

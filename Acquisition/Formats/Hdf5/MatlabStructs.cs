@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Reflection;
 using System.Text;
 using PhaseBci.Acquisition.Formats.Arrays;
 using PureHDF;
@@ -11,13 +10,6 @@ namespace PhaseBci.Acquisition.Formats.Hdf5;
 internal static class MatlabStructs
 {
     private const string Values = "#refs#";
-
-    // PureHDF follows a reference by searching the whole file, which would make the time for n events grow as n squared.
-    // It knows each object's address, but does not tell it.
-    private static readonly PropertyInfo Link =
-        typeof(NativeObject).GetProperty("Reference", BindingFlags.Instance | BindingFlags.NonPublic)!;
-
-    private static readonly PropertyInfo Address = Link.PropertyType.GetProperty("Value")!;
 
     /// <summary>An empty array is stored as its sizes.</summary>
     public static bool IsEmpty(IH5Dataset set) => set.AttributeExists("MATLAB_empty");
@@ -57,10 +49,11 @@ internal static class MatlabStructs
         using var pass = new Hdf5Pass(file);
         return pass.Do(root =>
         {
+            // PureHDF follows a reference by searching the whole file, which would make the time for n events grow as n squared.
             Dictionary<ulong, IH5Object> byAddress = [];
-            foreach (IH5Object value in root.LinkExists(Values) ? root.Group(Values).Children().OfType<NativeDataset>() : [])
+            foreach (NativeDataset value in root.LinkExists(Values) ? root.Group(Values).Children().OfType<NativeDataset>() : [])
             {
-                byAddress[(ulong)Address.GetValue(Link.GetValue(value))!] = value;
+                byAddress[Hdf5Internals.AddressOf(value)] = value;
             }
 
             IH5Group group = root.Group(path);
@@ -88,6 +81,6 @@ internal static class MatlabStructs
         });
     }
 
-    private static long CountOf(InputFile file, IH5Dataset set) =>
+    private static long CountOf(InputFile file, NativeDataset set) =>
         Hdf5Variables.CheckedShape(file, set).Aggregate(1L, (product, size) => product * size);
 }

@@ -41,6 +41,31 @@ public sealed class ArrayFileTests(LabFiles files)
     }
 
     [Fact]
+    public void Each_chunk_is_inflated_once_however_many_rows_cross_it()
+    {
+        string path = files.PathOf("wide.h5");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Loaded file = Loaded.From(path, new ReadOptions { Axes = "channels,samples", RateHz = 100 });
+        Assert.Equal(64 * 4000, file.Values.Length);
+
+        // Once for each of its 64 rows would be over 130 MB.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 << 20);
+    }
+
+    [Fact]
+    public void A_chunk_that_swells_past_its_stated_size_is_refused_in_little_memory()
+    {
+        string path = files.PathOf("swelling.h5");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Loaded.Refused("HDF5 content is cut, damaged", () => Loaded.From(path, ByName));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
+    }
+
+    [Fact]
+    public void Values_that_lie_in_another_file_are_not_read() =>
+        Loaded.Refused("keeps 'X' in other files", () => RecordingFile.Open(files.PathOf("elsewhere.h5"), ByName));
+
+    [Fact]
     public void An_archive_that_swells_or_holds_no_array_is_refused()
     {
         Loaded.Refused("unpacks to over 100 times its size", () => Loaded.From(Archive("X.npy", 100), ByName));
