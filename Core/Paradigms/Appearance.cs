@@ -12,6 +12,18 @@ public sealed record Appearance
     /// <summary>A target's side on the screen.</summary>
     public double? SizeCentimetres { get; init; }
 
+    /// <summary>From one target's edge to the next one's in a row; null spreads them over the window.</summary>
+    [Experimental("PHASEBCI")]
+    public double? ColumnGapCentimetres { get; init; }
+
+    /// <summary>From one row's edge to the next one's; null spreads them over the window.</summary>
+    [Experimental("PHASEBCI")]
+    public double? RowGapCentimetres { get; init; }
+
+    /// <summary>The cue is a small cross in the middle of the target, in place of its label and a ring.</summary>
+    [Experimental("PHASEBCI")]
+    public bool Fixation { get; init; }
+
     /// <summary>Michelson contrast of the flicker in linear light, from 0 to 1.</summary>
     public double Contrast { get; init; } = 1;
 

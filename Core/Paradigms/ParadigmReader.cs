@@ -82,12 +82,16 @@ public static class ParadigmReader
 
     private static Appearance ReadAppearance(TomlSection table)
     {
-        table.Allowing("size", "size_deg", "size_cm", "contrast", "one_at_a_time");
+        table.Allowing(
+            "size", "size_deg", "size_cm", "column_gap_cm", "row_gap_cm", "fixation", "contrast", "one_at_a_time");
         var appearance = new Appearance
         {
             SizeShare = table.Number("size", 0.05, 1),
             SizeDegrees = table.Number("size_deg", 0.1, 90),
             SizeCentimetres = table.Number("size_cm", 0.1, 200),
+            ColumnGapCentimetres = table.Number("column_gap_cm", 0, 200),
+            RowGapCentimetres = table.Number("row_gap_cm", 0, 200),
+            Fixation = table.Flag("fixation") ?? false,
             Contrast = table.Number("contrast", 0.01, 1) ?? 1,
             OneAtATime = table.Flag("one_at_a_time") ?? false,
         };

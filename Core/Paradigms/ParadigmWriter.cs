@@ -35,6 +35,9 @@ public static class ParadigmWriter
             ("size", appearance.SizeShare),
             ("size_deg", appearance.SizeDegrees),
             ("size_cm", appearance.SizeCentimetres),
+            ("column_gap_cm", appearance.ColumnGapCentimetres),
+            ("row_gap_cm", appearance.RowGapCentimetres),
+            ("fixation", appearance.Fixation ? true : null),
             ("contrast", appearance.Contrast),
             ("one_at_a_time", appearance.OneAtATime ? true : null));
         foreach (Target target in paradigm.Targets)
@@ -47,7 +50,17 @@ public static class ParadigmWriter
     }
 
     // What version 1 can say is written as version 1, so that earlier releases go on reading it.
-    private static int OldestFormat(Paradigm paradigm) => paradigm.IsPeriodic ? 1 : ParadigmReader.FormatVersion;
+    private static int OldestFormat(Paradigm paradigm) =>
+        paradigm.IsPeriodic && paradigm.Appearance == InFormat1(paradigm.Appearance) ? 1 : ParadigmReader.FormatVersion;
+
+    private static Appearance InFormat1(Appearance appearance) => new()
+    {
+        SizeShare = appearance.SizeShare,
+        SizeDegrees = appearance.SizeDegrees,
+        SizeCentimetres = appearance.SizeCentimetres,
+        Contrast = appearance.Contrast,
+        OneAtATime = appearance.OneAtATime,
+    };
 
     private static void Table(this StringBuilder toml, string? heading, params (string Key, object? Value)[] pairs)
     {

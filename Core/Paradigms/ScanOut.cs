@@ -3,6 +3,7 @@ namespace PhaseBci.Core.Paradigms;
 /// <summary>
 /// A display lights its lines from top to bottom over one refresh, so a target's row is part of its timing. The rows stand
 /// at the same shares of the height on every screen, which lets a decoder know their delays from the paradigm alone.
+/// Rows that are a given distance apart lie about the same middle, and their delays are then only near these.
 /// </summary>
 public static class ScanOut
 {

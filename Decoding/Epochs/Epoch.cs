@@ -81,23 +81,10 @@ public sealed class Epoch
     }
 
     /// <summary>A copy of its first samples, made up to a length with spoilt ones.</summary>
-    internal Epoch Padded(int samples, int length)
-    {
-        var copy = new Epoch(Channels, LeadSamples, length, 1 / PeriodSeconds);
-        copy.Length = length;
-        copy.FirstSampleSeconds = FirstSampleSeconds;
-        float[] values = new float[Channels];
-        for (int sample = -LeadSamples; sample < length; sample++)
-        {
-            Get(Math.Min(sample, samples - 1), values);
-            copy.Set(sample, values, spoilt: sample >= samples || _spoilt[LeadSamples + sample]);
-        }
+    internal Epoch Padded(int samples, int length) => Copy(0, samples, length);
 
-        copy.FrameList.AddRange(FrameList);
-        Survey.Levels.CopyTo(copy.Survey.Levels);
-        Survey.Originals.CopyTo(copy.Survey.Originals);
-        return copy;
-    }
+    /// <summary>A copy that starts later in the flicker, as a window of a self-paced run does.</summary>
+    internal Epoch From(int start, int length) => Copy(start, length, length);
 
     internal void Scale(float factor)
     {
@@ -112,5 +99,29 @@ public sealed class Epoch
         {
             _values[(channel * _stride) + LeadSamples + sample] = spoilt ? 0 : values[channel];
         }
+    }
+
+    private Epoch Copy(int start, int samples, int length)
+    {
+        double startSeconds = start * PeriodSeconds;
+        var copy = new Epoch(Channels, LeadSamples, length, 1 / PeriodSeconds)
+        {
+            Length = length,
+            FirstSampleSeconds = FirstSampleSeconds,
+            FlickeredSeconds = FlickeredSeconds + startSeconds,
+        };
+        float[] values = new float[Channels];
+        for (int sample = -LeadSamples; sample < length; sample++)
+        {
+            Get(start + Math.Min(sample, samples - 1), values);
+            copy.Set(sample, values, spoilt: sample >= samples || _spoilt[LeadSamples + start + sample]);
+        }
+
+        copy.FrameList.AddRange(FrameList
+            .Select(frame => frame with { ShownSeconds = frame.ShownSeconds - startSeconds })
+            .Where(frame => start == 0 || frame.ShownSeconds >= -LeadSamples * PeriodSeconds));
+        Survey.Levels.CopyTo(copy.Survey.Levels);
+        Survey.Originals.CopyTo(copy.Survey.Originals);
+        return copy;
     }
 }

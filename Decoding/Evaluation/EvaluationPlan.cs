@@ -17,6 +17,10 @@ public sealed record EvaluationPlan
     /// <summary>Trials to test on, in place of folds; cut with the channels of the training set.</summary>
     public TrialSet? Test { get; init; }
 
+    /// <summary>Also tests the later windows of each trial, which start this far apart. Each counts as a trial.</summary>
+    [Experimental("PHASEBCI")]
+    public double? OffsetStepSeconds { get; init; }
+
     /// <summary>Each fold's training and test trials.</summary>
     internal (TrialSet Train, TrialSet Test)[] Split(TrialSet set, bool needsTraining)
     {

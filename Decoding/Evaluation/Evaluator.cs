@@ -25,6 +25,11 @@ public static class Evaluator
         CancellationToken cancellation = default)
     {
         DecoderSetup setup = Trainer.Check(set, request);
+        if (plan?.OffsetStepSeconds is not null)
+        {
+            return new WindowOffsets(setup, request, plan).Evaluate(set, progress, cancellation);
+        }
+
         var results = Folds(
             set,
             request,
@@ -85,7 +90,7 @@ public static class Evaluator
         })];
     }
 
-    private static TrialSet Known(TrialSet set, DecoderSetup setup)
+    internal static TrialSet Known(TrialSet set, DecoderSetup setup)
     {
         set = (set with { Trials = [.. set.Trials.Where(trial => trial.Gaze != Gaze.Unknown)] }).Reaching(setup.WindowEnd);
         return set.Blocks > 0 ? set : throw new InputException(

@@ -16,8 +16,9 @@ namespace PhaseBci.Decoding.Evaluation;
 /// </summary>
 /// <param name="Model">Decodes the chosen patterns; its paradigm shows them side by side.</param>
 /// <param name="Passed">How many patterns passed, of which the best were chosen.</param>
+/// <param name="Correlation">The mean between decoded and shown patterns, on the training trials as in the paper.</param>
 [Experimental("PHASEBCI")]
-public sealed record PatternChoice(Model Model, int Passed)
+public sealed record PatternChoice(Model Model, int Passed, double Correlation)
 {
     public const int UsualCount = 12;
 
@@ -42,9 +43,10 @@ public sealed record PatternChoice(Model Model, int Passed)
         double windowSeconds = request.WindowSeconds ?? WindowLengths.Whole(set.Paradigm);
         request = request with { Decoder = kind.Name, Stop = false, WindowSeconds = windowSeconds };
         Model trained = Trainer.Train(set, request, validate: false, progress, cancellation);
+        List<PatternReading> readings = PatternReading.Of(trained, set);
         int[] passed =
         [
-            .. from test in Perturb(kind, trained, set, new Random(request.Seed))
+            .. from test in Perturb(kind, trained, readings, new Random(request.Seed))
                group test.Lead by test.Target into leads
                let share = leads.Average(lead => lead > 0 ? 1.0 : 0)
                where share > PassMark
@@ -52,30 +54,31 @@ public sealed record PatternChoice(Model Model, int Passed)
                select leads.Key,
         ];
         return passed.Length >= 2
-            ? new PatternChoice(Retargeted(trained, [.. passed.Take(most)], set.Source), passed.Length)
+            ? new PatternChoice(
+                Retargeted(trained, [.. passed.Take(most)], set.Source), passed.Length, readings.Average(one => one.Correlation))
             : throw new InputException(
                 $"Only {passed.Length} of the patterns in {set.Source} can be recognised reliably, and a paradigm needs 2. "
                 + "Record more runs, or choose a paradigm that is coded by frequency.");
     }
 
     // For each noisy copy of each trial, by how much its own pattern leads the best of the others.
-    private static List<(int Target, double Lead)> Perturb(PatternDecoder kind, Model model, TrialSet set, Random random)
+    private static List<(int Target, double Lead)> Perturb(
+        PatternDecoder kind, Model model, List<PatternReading> readings, Random random)
     {
         DecoderSetup setup = model.SetupFor(model.WindowSeconds);
         ScalpAmplitudes features = kind.Features(setup, model.Fits[0].Decoder);
         Network network = kind.LoadNetwork(setup, model.Fits[0].Decoder);
         Readout match = kind.ReadoutOf(setup);
-        (float[] amplitudes, double[] scores) = (new float[setup.Channels.Count], new double[setup.Targets]);
+        double[] scores = new double[setup.Targets];
         List<(int, double)> tests = [];
-        Trial[] trials = model.Montage.Condition(set.Reaching(setup.WindowEnd), setup.WindowEnd);
-        foreach ((Epoch epoch, int target) in new Training(trials).Labelled)
+        foreach (PatternReading reading in readings)
         {
-            bool hasSignal = features.Normalised(new Window(epoch, setup.WindowStart, setup.WindowSamples), amplitudes);
-            for (int repeat = 0; hasSignal && repeat < Repeats; repeat++)
+            int target = setup.Paradigm.Targets.Index().First(shown => shown.Item == reading.Target).Index;
+            for (int repeat = 0; repeat < Repeats; repeat++)
             {
-                for (int channel = 0; channel < amplitudes.Length; channel++)
+                foreach ((int index, string channel) in setup.Channels.Index())
                 {
-                    network.Input[channel] = (float)Normal.Sample(random, amplitudes[channel], NoiseShare);
+                    network.Input[index] = (float)Normal.Sample(random, reading.Amplitudes[channel], NoiseShare);
                 }
 
                 features.Standardise(network.Input);

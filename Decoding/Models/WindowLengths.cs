@@ -19,12 +19,16 @@ public static class WindowLengths
     public static double Whole(Paradigm paradigm) =>
         Math.Max(Math.Round(paradigm.Trial.StimulusSeconds - paradigm.Trial.LatencySeconds, 6), EpochCutter.SurveySeconds);
 
+    /// <summary>The window that ends with the response.</summary>
+    public static double Longest(TrialPlan trial) =>
+        trial.StimulusSeconds - trial.LatencySeconds + Math.Min(trial.LatencySeconds, AfterglowSeconds);
+
     /// <exception cref="InputException">The window that is asked for is too short or too long.</exception>
     public static double Choose(Paradigm paradigm, double? seconds, bool stop)
     {
         TrialPlan trial = paradigm.Trial;
         double window = seconds ?? (stop ? Whole(paradigm) : Math.Min(Whole(paradigm), paradigm.PhaseLocked ? 2 : 4));
-        double longest = trial.StimulusSeconds - trial.LatencySeconds + Math.Min(trial.LatencySeconds, AfterglowSeconds);
+        double longest = Longest(trial);
         return window >= EpochCutter.SurveySeconds && window <= longest + ToleranceSeconds
             ? window
             : throw new InputException(string.Create(

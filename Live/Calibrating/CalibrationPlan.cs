@@ -22,12 +22,14 @@ public sealed record CalibrationPlan(IReadOnlyList<Gaze> Trials)
 
     public int Seed { get; init; } = 1;
 
-    /// <summary>Every target once in each block, in a shuffled order.</summary>
-    public static CalibrationPlan Blocks(Paradigm paradigm, int blocks, bool rest, int seed)
+    /// <summary>Every target once in each block, shuffled or else in the order of the paradigm.</summary>
+    public static CalibrationPlan Blocks(Paradigm paradigm, int blocks, bool rest, int seed, bool inOrder = false)
     {
         int rests = rest ? Math.Max(2, paradigm.Targets.Count / TargetsPerRestTrial) : 0;
         Gaze[] block = [.. Enumerable.Range(0, paradigm.Targets.Count).Select(Gaze.At), .. Enumerable.Repeat(Gaze.Rest, rests)];
-        return Shuffled(block, blocks, seed);
+        return inOrder
+            ? new CalibrationPlan([.. Enumerable.Repeat(block, blocks).SelectMany(trials => trials)]) { Seed = seed }
+            : Shuffled(block, blocks, seed);
     }
 
     /// <summary>

@@ -26,8 +26,9 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
             }
 
             SKRect bounds = layout.Bounds(target);
-            string label = target < scene.Labels.Count ? scene.Labels[target] : "";
-            Pictogram? picture = scene.Pictures.ElementAtOrDefault(target);
+            bool fixated = target == scene.Cue && paradigm.Appearance.Fixation && !layout.HasBoards;
+            string label = target < scene.Labels.Count && !fixated ? scene.Labels[target] : "";
+            Pictogram? picture = fixated ? null : scene.Pictures.ElementAtOrDefault(target);
             if (paradigm.Targets[target].Pattern is not null || paradigm.Waveform == Waveform.Reversal)
             {
                 bounds = Board(target, bounds, label, picture);
@@ -38,9 +39,13 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
                     : target == scene.Cue ? Palette.CuedKey
                     : Palette.Key;
                 Key(target, bounds, label, picture, still);
+                if (fixated)
+                {
+                    FixationCross(bounds);
+                }
             }
 
-            if (target == scene.Selected || (target == scene.Cue && !paradigm.Appearance.OneAtATime))
+            if (target == scene.Selected || (target == scene.Cue && !fixated && !paradigm.Appearance.OneAtATime))
             {
                 float reach = 2 * RingWidth;
                 SKColor colour = target == scene.Selected ? Palette.Accent : Palette.Cue;
@@ -65,6 +70,9 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
         sketch.Ink(typesetter.Block(label, room, size), Palette.Text, Palette.FlickeringLabel);
     }
 
+    private void FixationCross(SKRect bounds) =>
+        sketch.Cross(bounds.MidX, bounds.MidY, 0.11f * layout.Side, Palette.Cue, outline: Math.Max(1, layout.Side / 150));
+
     // Checks are whole pixels, or the two polarities would differ in mean light. So a board may not fill its square.
     private SKRect Board(int target, SKRect square, string label, Pictogram? picture)
     {
@@ -88,7 +96,7 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
             }
         }
 
-        sketch.Cross(board.MidX, board.MidY, 0.11f * layout.Side, Palette.Cue, outline: Math.Max(1, layout.Side / 150));
+        FixationCross(board);
         float height = (paradigm.Appearance.OneAtATime ? 0.1f : 0.15f) * layout.Place.Height;
         float width = 0.88f * layout.Place.Width;
         var room = SKRect.Create(square.MidX - (width / 2), board.Bottom + (2 * RingWidth), width, height);

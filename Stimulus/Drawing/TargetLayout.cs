@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace PhaseBci.Stimulus.Drawing;
 
 /// <summary>
-/// Where the targets stand and how large they are. The rows' heights are those that <see cref="ScanOut"/> promises.
+/// Where the targets stand and how large they are. The rows' heights are those that <see cref="ScanOut"/> promises,
+/// unless the paradigm says how far apart they are.
 /// </summary>
 internal sealed class TargetLayout
 {
@@ -17,6 +18,7 @@ internal sealed class TargetLayout
     private readonly Paradigm _paradigm;
     private readonly SKSizeI _size;
     private readonly float _pitch;
+    private readonly float? _rowPitch;
 
     /// <exception cref="InputException">The size is in degrees or centimetres, and the screen is not measured.</exception>
     public TargetLayout(Paradigm paradigm, ScreenSetup screen, Surface surface)
@@ -40,6 +42,12 @@ internal sealed class TargetLayout
             ? Invariant($"The targets should be {centimetres:0.0} cm wide, ")
                 + Invariant($"and this window has room for {largest / perCentimetre:0.0} cm.")
             : null;
+
+        (double? across, double? down) = Gaps(paradigm.Appearance, perCentimetre);
+        float? columnPitch = Pitch(across, _size.Width * WidthShare, paradigm.GridColumns, out bool narrow);
+        _pitch = columnPitch ?? _pitch;
+        _rowPitch = Pitch(down, _size.Height * (float)ScanOut.GridHeight, paradigm.GridRows, out bool low);
+        Shortfall ??= narrow || low ? "This window has no room for the gaps between the targets, so they are smaller." : null;
     }
 
     /// <summary>A target's side in pixels.</summary>
@@ -63,8 +71,23 @@ internal sealed class TargetLayout
         int column = target % _paradigm.GridColumns;
         int inRow = Math.Min(_paradigm.GridColumns, _paradigm.Targets.Count - (target - column));
         float offset = _paradigm.Appearance.OneAtATime ? 0 : _pitch * (column - ((inRow - 1) / 2f));
+        float row = (target / _paradigm.GridColumns) - ((_paradigm.GridRows - 1) / 2f);
+        float? spaced = (_size.Height * (float)(ScanOut.GridTop + (ScanOut.GridHeight / 2))) + (row * _rowPitch);
         return Sketch.Centred(
-            (_size.Width / 2f) + offset, _size.Height * (float)ScanOut.HeightShare(_paradigm, target), Side, Side);
+            (_size.Width / 2f) + offset, spaced ?? _size.Height * (float)ScanOut.HeightShare(_paradigm, target), Side, Side);
+    }
+
+    private static (double? Across, double? Down) Gaps(Appearance appearance, double? perCentimetre) =>
+        appearance.OneAtATime || (appearance.ColumnGapCentimetres ?? appearance.RowGapCentimetres) is null ? default
+        : perCentimetre is null ? throw Unknown("centimetres", "the screen's width")
+        : (appearance.ColumnGapCentimetres * perCentimetre, appearance.RowGapCentimetres * perCentimetre);
+
+    // From one target's middle to the next one's, for a gap in pixels, but no further than the room allows.
+    private float? Pitch(double? gap, float room, int targets, out bool cramped)
+    {
+        float most = targets > 1 ? (room - Side) / (targets - 1) : float.MaxValue;
+        cramped = Side + gap > most + 0.5;
+        return gap is { } pixels ? Math.Min(Side + (float)pixels, most) : null;
     }
 
     // An angle is taken as seen head-on, as papers give it.
@@ -81,6 +104,6 @@ internal sealed class TargetLayout
     }
 
     private static InputException Unknown(string unit, string measure) => new(
-        $"The paradigm gives its targets' size in {unit}, but {measure} is not known. "
+        $"The paradigm gives its targets' size or gaps in {unit}, but {measure} is not known. "
         + "Measure it, and give it with --screen-cm and --distance-cm, or under Set up in the console.");
 }

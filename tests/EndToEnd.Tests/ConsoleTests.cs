@@ -68,7 +68,7 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         Go(PhysicalKey.Digit6);
         _console.Models.Recordings.Add(
             Session.Files.Recordings.Single(item => item.Title.Contains("calibrate", StringComparison.Ordinal)));
-        _console.Models.Decoder = "fbcca";
+        _console.Models.Decoder.Name = "fbcca";
         await Press("_Train");
         await Until(() => Session.Files.ChosenModel is not null, "the second model");
         await Press("Run it in the s_hadow");

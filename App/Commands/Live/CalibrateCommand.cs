@@ -27,7 +27,8 @@ internal sealed class CalibrateCommand() : Verb(
         Typed.Count("--blocks", 1, 1000, "How often each target is shown. [default: about 48 trials]");
     private static readonly Option<bool> Rest =
         Typed.Flag("--rest-trials", "Add trials of looking at nothing, so that too little evidence selects nothing.");
-    private static readonly Option<string> Preset = Typed.Text("--preset", "NAME", "A paper's protocol: mlmvn or patterns.");
+    private static readonly Option<string> Preset =
+        Typed.Text("--preset", "NAME", $"A paper's protocol: {string.Join(", ", Protocol.Presets.Keys)}.");
     private static readonly Option<string[]> Resume =
         Typed.Texts("--resume", "FILE", "An earlier recording, whose trials count and are trained on.");
     private static readonly Option<string> Out =
@@ -38,7 +39,7 @@ internal sealed class CalibrateCommand() : Verb(
         string[] earlier = Recordings.EachOnce(call.Get(Resume) ?? []);
         Recording[] resumed = [.. earlier.Select(path => Recordings.Open(path))];
         (Protocol protocol, JournalEntry.Plan aim) = ProtocolOf(call, resumed);
-        TrainingRequest request = call.LiveRequest(protocol.Decoder);
+        TrainingRequest request = call.LiveRequest(protocol.Decoder, protocol.WindowSeconds);
         IEnumerable<Gaze> done = resumed.SelectMany(recording => recording.GazesOf(protocol.Paradigm));
         CalibrationPlan plan = protocol.Plan(aim.RestTrials, call.GivenSeed()).Without(done);
         if (plan.Trials.Count == 0)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Epochs;
@@ -37,9 +38,10 @@ internal sealed class ChoosePatternsCommand : Verb
         NewFiles.WriteText(paradigmPath, choice.Model.Paradigm.ToToml());
         ModelFile.Write(choice.Model, modelPath);
         return call.Terminal.Answer(
-            new { Paradigm = paradigmPath, Model = modelPath, Patterns = choice.Model.Paradigm.Targets.Count, choice.Passed },
+            new PatternsResult(paradigmPath, modelPath, choice.Model.Paradigm.Targets.Count, choice.Passed, choice.Correlation),
             result => call.Terminal.Facts(
                 ("Patterns", $"{result.Patterns} of the {result.Passed} that passed"),
+                ("Correlation", $"{Wording.Figure(result.Correlation, "0.00")} of decoded with shown, on the training trials"),
                 ("Paradigm", paradigmPath),
                 ("Model", modelPath),
                 ("Accuracy", "unknown until it is measured on fresh trials, as by 'spell --model ... --copy TEXT'")));

@@ -29,14 +29,15 @@ internal sealed class EvaluateCommand : Verb
             "evaluate",
             "Cross-validate decoders. Give several as --decoder response,etrca and --window 0.5,1.",
             [
-                .. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.Csv,
+                .. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.OffsetStep, SharedOptions.Csv,
                 ModelOptions.Model, .. DatasetEvaluation.Options, .. CopyTextEvaluation.Options, .. ReadingOptions.All,
             ]) => Add(Files);
 
     public override int Run(Call call)
     {
-        call.RefuseWith(ModelOptions.Model, SharedOptions.Decoder, Folds, TrainBlocks, Test);
-        call.RefuseWith(DatasetEvaluation.Dataset, Test);
+        call.RefuseWith(ModelOptions.Model, SharedOptions.Decoder, Folds, TrainBlocks, Test, SharedOptions.OffsetStep);
+        call.RefuseWith(DatasetEvaluation.Dataset, Test, SharedOptions.OffsetStep);
+        call.RefuseWith(SharedOptions.OffsetStep, CopyTextEvaluation.Options);
         if (DatasetEvaluation.IsAsked(call))
         {
             return DatasetEvaluation.Run(call, call.Require(Files), call.Get(Folds), call.Get(TrainBlocks));
@@ -85,6 +86,7 @@ internal sealed class EvaluateCommand : Verb
         {
             Folds = call.Get(Folds) ?? usual.Folds,
             TrainBlocks = call.Get(TrainBlocks),
+            OffsetStepSeconds = call.Get(SharedOptions.OffsetStep),
             Test = test.Length > 0 ? call.Cut(test, like: trials) : null,
         });
     }

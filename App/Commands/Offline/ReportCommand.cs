@@ -9,6 +9,7 @@ using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Models;
@@ -23,7 +24,7 @@ internal sealed class ReportCommand : Verb
 
     public ReportCommand()
         : base("report", "Write one HTML page about recordings, which needs no network.",
-            [Out, .. TrainingOptions.All, .. ReadingOptions.All]) =>
+            [Out, SharedOptions.OffsetStep, .. TrainingOptions.All, .. ReadingOptions.All]) =>
         Add(Files);
 
     public override int Run(Call call)
@@ -45,14 +46,25 @@ internal sealed class ReportCommand : Verb
         return call.Terminal.Answer(new ReportResult(path), _ => call.Terminal.Line($"Wrote {path}"));
     }
 
-    private static IEnumerable<Section> Measure(Call call, TrialSet trials) =>
-    [
-        .. call.Terminal.WithProgress("Evaluating", progress => AccuracySections.Of(
-            trials, Requests(call, trials.Paradigm), mayShorten: !call.Has(SharedOptions.Decoder), progress, call.Stop)),
-        .. trials.Paradigm.IsPeriodic && new Responses(trials) is { Targets.Count: > 0 } responses
-            ? [SpectrumSection.Of(responses), PhaseSection.Of(responses), ScalpSection.Of(responses)]
-            : (Section[])[],
-    ];
+    private static IEnumerable<Section> Measure(Call call, TrialSet trials)
+    {
+        TrainingRequest[] requests = Requests(call, trials.Paradigm);
+        var plan = new EvaluationPlan { OffsetStepSeconds = call.Get(SharedOptions.OffsetStep) };
+        bool mayShorten = !call.Has(SharedOptions.Decoder);
+        double share = requests.Any(LearningCurve.Suits) ? 0.85 : 1;
+        return
+        [
+            .. call.Terminal.WithProgress<Section[]>("Evaluating", progress =>
+            [
+                .. AccuracySections.Of(trials, requests, plan, mayShorten, progress.Part(0, share), call.Stop),
+                .. LearningSection.Of(trials, requests, progress.Part(share, 1), call.Stop),
+                .. PatternSection.Of(trials, requests, call.Stop),
+            ]),
+            .. trials.Paradigm.IsPeriodic && new Responses(trials) is { Targets.Count: > 0 } responses
+                ? [SpectrumSection.Of(responses), PhaseSection.Of(responses), ScalpSection.Of(responses)]
+                : (Section[])[],
+        ];
+    }
 
     private static TrainingRequest[] Requests(Call call, Paradigm paradigm)
     {

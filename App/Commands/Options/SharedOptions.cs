@@ -40,6 +40,9 @@ internal static class SharedOptions
     public static readonly Option<string[]> Without = Typed.Texts("--without", "CHANNEL", "Do not decode from this channel.");
     public static readonly Option<string> Subject =
         Typed.Text("--subject", "CODE", "Whose files these are: a code, never a name.");
+    public static readonly Option<double?> OffsetStep =
+        Typed.Number("--offset-step", "S", 0.05, 60, "Also test each trial's later windows, which start S seconds apart.");
+
     public static readonly Option<string> Csv = Typed.Text("--csv", "FILE", "Also write the results as a table.");
 
     public static IReadOnlyList<Option> Everywhere { get; } = [Paradigm, Decoder, Window, Stop, Stream, Seed, Lan];

@@ -20,8 +20,11 @@ internal static class TrainingOptions
         [SharedOptions.Decoder, SharedOptions.Window, SharedOptions.Stop, Accuracy, Set, SharedOptions.Seed];
 
     /// <summary>A live model stops early unless it was given a window.</summary>
-    public static TrainingRequest LiveRequest(this Call call, string defaultDecoder) =>
-        call.Request(defaultDecoder) with { Stop = call.GivenStop() ?? call.GivenWindow() is null };
+    public static TrainingRequest LiveRequest(this Call call, string defaultDecoder, double? defaultWindowSeconds = null)
+    {
+        double? window = call.GivenWindow() ?? defaultWindowSeconds;
+        return call.Request(call.GivenDecoder() ?? defaultDecoder, window) with { Stop = call.GivenStop() ?? window is null };
+    }
 
     public static TrainingRequest Request(this Call call, string defaultDecoder) =>
         call.Request(call.GivenDecoder() ?? defaultDecoder, call.GivenWindow());

@@ -3,12 +3,15 @@ using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.App.Operator.State;
+using PhaseBci.Live.Calibrating;
 
 namespace PhaseBci.App.Operator.Calibrate;
 
 /// <summary>The third step: cued trials, and what they promise.</summary>
 internal sealed partial class CalibrateViewModel : ObservableObject
 {
+    private const string Usual = "The chosen paradigm";
+
     private CalibrationResult? _last;
     private string _lastOf = "";
 
@@ -25,6 +28,15 @@ internal sealed partial class CalibrateViewModel : ObservableObject
     }
 
     public ConsoleSession Session { get; }
+
+    public IReadOnlyList<string> Presets { get; } = [Usual, .. Protocol.Presets.Keys];
+
+    /// <summary>A paper's protocol brings its own paradigm, blocks and decoder.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(IsUsual))]
+    public partial string Preset { get; set; } = Usual;
+
+    public bool IsUsual => Preset == Usual;
 
     public decimal? Blocks
     {
@@ -54,17 +66,35 @@ internal sealed partial class CalibrateViewModel : ObservableObject
     public partial string MoreLabel { get; private set; } = "";
 
     [RelayCommand]
-    private Task Start() => Calibrate(Session.Settings.Blocks, []);
+    private Task Start() => Calibrate(IsUsual ? Session.Settings.Blocks : null, []);
 
     [RelayCommand]
     private Task AddBlock() => _last is null ? Start() : Calibrate(_last.Blocks + (_last.Complete ? 1 : 0), _last.Recordings);
 
-    private Task Calibrate(int blocks, IEnumerable<string> earlier) => Session.Try(async () =>
+    partial void OnPresetChanged(string value)
     {
+        _last = null;
+        Figures = [];
+    }
+
+    private Task Calibrate(int? blocks, IEnumerable<string> earlier) => Session.Try(async () =>
+    {
+        if (Protocol.Presets.TryGetValue(Preset, out string? paradigm))
+        {
+            // So that Spell shows what the model was made for.
+            Session.Remember(settings => settings with { Paradigm = paradigm });
+        }
+
         _lastOf = Session.Summary;
-        _last = await Session.RunLive<CalibrationResult>("calibrate", [
-            FormattableString.Invariant($"--blocks={blocks}"), $"--decoder={Decoder}", $"--rest-trials={RestTrials}",
-            .. earlier.Select(recording => $"--resume={recording}")]);
+        _last = await Session.RunLive<CalibrationResult>(
+            "calibrate",
+            [
+                IsUsual ? $"--decoder={Decoder}" : $"--preset={Preset}",
+                $"--rest-trials={RestTrials}",
+                .. blocks is null ? [] : new[] { FormattableString.Invariant($"--blocks={blocks}") },
+                .. earlier.Select(recording => $"--resume={recording}"),
+            ],
+            chosenParadigm: IsUsual);
         Figures = [.. _last.Figures().Select(figure => new Figure(figure.Name, figure.Value))];
         Advice = string.Join('\n', _last.Advice);
         MoreLabel = _last.Complete ? "_Add another block" : "_Go on with the trials that are left";

@@ -32,8 +32,7 @@ internal sealed partial class ModelsViewModel : ObservableObject
         var spelling => $"In use: {spelling.Model}.",
     };
 
-    [ObservableProperty]
-    public partial string Decoder { get; set; } = "auto";
+    public DecoderFields Decoder { get; } = new();
 
     [ObservableProperty]
     public partial double Progress { get; private set; }
@@ -54,16 +53,24 @@ internal sealed partial class ModelsViewModel : ObservableObject
     private void Cancel() => _training?.Send(new Order(OrderKind.Stop));
 
     [RelayCommand]
-    private Task Train() => Session.Try(() => Recordings.Count > 0
-        ? Make("train", [.. Recordings.Select(recording => recording.Path), $"--decoder={Decoder}", "--stop"])
-        : throw new InputException("No recording is picked. Pick one or more in the list, and press Train again."));
+    private Task Train() => Session.Try(() => Make("train", [.. Picked(), .. Decoder.Arguments, "--stop"]));
+
+    [RelayCommand]
+    private Task ChoosePatterns() => Session.Try(async () =>
+    {
+        string path = Session.Subject.NewFile("patterns", ".toml");
+        PatternsResult chosen = await Follow<PatternsResult>("choose-patterns", [.. Picked(), .. Decoder.Sets, $"--out={path}"]);
+        Session.Remember(settings => settings with { Paradigm = chosen.Paradigm });
+        await Pick(chosen.Model);
+        Session.Say($"The best {chosen.Patterns} patterns are now the paradigm, and their model is picked. Go on to Spell.");
+    });
 
     [RelayCommand]
     private Task TrainOnFiles() => Session.Try(async () =>
     {
         if (await Session.PickFiles("Train on recordings of the chosen paradigm", several: true) is { Count: > 0 } files)
         {
-            await Make("train", [.. files, $"--decoder={Decoder}", "--stop", $"--paradigm={Session.Settings.Paradigm}"]);
+            await Make("train", [.. files, .. Decoder.Arguments, "--stop", $"--paradigm={Session.Settings.Paradigm}"]);
         }
     });
 
@@ -93,25 +100,38 @@ internal sealed partial class ModelsViewModel : ObservableObject
             kind,
             Session.Files.ChosenModel?.Path ?? throw new InputException("No model is picked. Pick one in the list first.")));
 
+    private string[] Picked() => Recordings.Count > 0
+        ? [.. Recordings.Select(recording => recording.Path)]
+        : throw new InputException("No recording is picked. Pick one or more in the list, and press the button again.");
+
     private async Task Make(string verb, string[] arguments)
     {
         string path = Session.Subject.NewFile("model", ModelFile.Extension);
-        using ChildCommand child = Session.Start(verb, [.. arguments, $"--subject={Session.Subject.Code}", $"--out={path}"]);
+        await Follow<ModelSummary>(verb, [.. arguments, $"--subject={Session.Subject.Code}", $"--out={path}"]);
+        await Pick(path);
+        Session.Say("The new model is at the top of the list, and picked.");
+    }
+
+    private async Task<T> Follow<T>(string verb, string[] arguments)
+    {
+        using ChildCommand child = Session.Start(verb, arguments);
         _training = child;
         Progress = 0;
         IsTraining = true;
         try
         {
-            await child.Result<ModelSummary>(dispatch => Progress = dispatch.Progress ?? 1, Session.Say);
+            return await child.Result<T>(dispatch => Progress = dispatch.Progress ?? 1, Session.Say);
         }
         finally
         {
             _training = null;
             IsTraining = false;
         }
+    }
 
+    private async Task Pick(string path)
+    {
         await Session.RefreshFiles();
         Session.Files.ChosenModel = Session.Files.Models.FirstOrDefault(model => model.Path == path);
-        Session.Say("The new model is at the top of the list, and picked.");
     }
 }

@@ -21,10 +21,22 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     [ObservableProperty]
     public partial double? Progress { get; private set; }
 
+    /// <summary>With <c>auto</c>, a report compares all that suit the paradigm.</summary>
+    public DecoderFields Decoder { get; } = new();
+
+    [ObservableProperty]
+    public partial decimal? OffsetStep { get; set; }
+
     public IReadOnlyList<string> PublicSets { get; } = PublicSet.Names;
 
     [ObservableProperty]
     public partial string Dataset { get; set; } = PublicSet.Names[0];
+
+    private string[] ReportArguments =>
+    [
+        .. Decoder.IsAuto ? Decoder.Sets : Decoder.Arguments,
+        .. OffsetStep is { } step ? new[] { FormattableString.Invariant($"--offset-step={step}") } : [],
+    ];
 
     [RelayCommand]
     private Task Report(FileItem? recording) => session.Try(async () =>
@@ -34,14 +46,15 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
         string report = Path.ChangeExtension(source, ".html");
 
         // A report made while the run went on is out of date, but it is somebody's file all the same.
-        if (File.Exists(report) && File.GetLastWriteTimeUtc(report) < File.GetLastWriteTimeUtc(source))
+        bool outdated = File.Exists(report) && File.GetLastWriteTimeUtc(report) < File.GetLastWriteTimeUtc(source);
+        if (outdated || ReportArguments.Length > 0)
         {
             report = session.Subject.NewFile("report", ".html");
         }
 
         if (!File.Exists(report))
         {
-            await Ask<ReportResult>("report", [source, $"--out={report}"]);
+            await Ask<ReportResult>("report", [source, .. ReportArguments, $"--out={report}"]);
         }
 
         await session.Open(report);
@@ -66,7 +79,8 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     private Task ReportOnFiles() => WithFiles("Report on recordings of the chosen paradigm", async files =>
     {
         string page = session.Subject.NewFile("report", ".html");
-        await Ask<ReportResult>("report", [.. files, $"--paradigm={session.Settings.Paradigm}", $"--out={page}"]);
+        await Ask<ReportResult>(
+            "report", [.. files, .. ReportArguments, $"--paradigm={session.Settings.Paradigm}", $"--out={page}"]);
         await session.Open(page);
     });
 

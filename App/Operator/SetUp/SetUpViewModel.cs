@@ -52,6 +52,10 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
             Choose(session.Settings.Paradigm);
             _ = Screen.FindMonitors();
         }
+        else if (Chosen?.Source != session.Settings.Paradigm)
+        {
+            Choose(session.Settings.Paradigm);
+        }
     }
 
     private static string Describe(Paradigm paradigm) =>

@@ -126,7 +126,7 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
     }
 
     /// <summary>Runs <c>calibrate</c> or <c>spell</c> with the choices of the first two steps.</summary>
-    public async Task<T> RunLive<T>(string verb, IEnumerable<string> arguments)
+    public async Task<T> RunLive<T>(string verb, IEnumerable<string> arguments, bool chosenParadigm = true)
     {
         string stream =
             Stream ?? throw new InputException("No stream is connected. Go to Connect, and pick one or the simulated subject.");
@@ -136,8 +136,8 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
             $"--allow-unfit-display={AllowsUnfitDisplay}", $"--int32={Settings.SendsInt32}",
             .. edits.Renames.Select(rename => $"--rename={rename.Key}={rename.Value}"),
             .. edits.Off.Select(label => $"--without={label}"),
-            .. edits.RateHz is { } rate ? new[] { FormattableString.Invariant($"--rate={rate}") } : [], .. DisplayArguments(),
-            .. arguments]);
+            .. edits.RateHz is { } rate ? new[] { FormattableString.Invariant($"--rate={rate}") } : [],
+            .. DisplayArguments(chosenParadigm), .. arguments]);
         Say("Starting. Escape stops the flicker at any time.");
         try
         {
@@ -149,9 +149,9 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
         }
     }
 
-    public string[] DisplayArguments() =>
+    public string[] DisplayArguments(bool chosenParadigm = true) =>
     [
-        $"--paradigm={Settings.Paradigm}",
+        .. chosenParadigm ? new[] { $"--paradigm={Settings.Paradigm}" } : [],
         string.Create(CultureInfo.InvariantCulture, $"--monitor={Settings.Monitor}"),
         $"--windowed={Settings.Showing == Showing.Window}",
         $"--headless={Settings.Showing == Showing.Nowhere}",

@@ -21,13 +21,14 @@ internal static class AccuracySections
 
     /// <param name="trials">One person's.</param>
     /// <param name="requests">The decoders and windows.</param>
+    /// <param name="plan">Five folds, perhaps with later windows.</param>
     /// <param name="mayShorten">Whether a long calibration may be split once, in place of five folds.</param>
     /// <param name="progress">Told the share that is done.</param>
     /// <param name="stop">Ends the work early.</param>
     public static Section[] Of(
-        TrialSet trials, TrainingRequest[] requests, bool mayShorten, IProgress<double>? progress, CancellationToken stop)
+        TrialSet trials, TrainingRequest[] requests, EvaluationPlan plan, bool mayShorten,
+        IProgress<double>? progress, CancellationToken stop)
     {
-        var plan = new EvaluationPlan();
         string split = "The blocks were dealt over five folds, or over as many as there are.";
         if (mayShorten && trials.Blocks >= BlocksForOneSplit)
         {
@@ -38,6 +39,7 @@ internal static class AccuracySections
                 + $"others ({plan.Test.Trials.Count}). For five folds, which train on more, name decoders with --decoder.";
         }
 
+        split += plan.OffsetStepSeconds is { } step ? $" A window was tested every {Wording.Seconds(step)} of each trial." : "";
         Attempt[] attempts =
             Work.Map(requests.Length, (index, own) => Try(trials, requests[index], plan, own, stop), progress, stop);
         string[] refusals = [.. attempts.DistinctBy(a => (a.Decoder, a.Result is null)).Select(a => a.Refusal).OfType<string>()];

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using PhaseBci.App.Reports.Plots;
-using PhaseBci.Core.Signals;
 
 namespace PhaseBci.App.Reports.Sections;
 
@@ -36,15 +35,14 @@ internal static class ScalpSection
 
     private static IEnumerable<XElement> Electrode(string name, double decibels, double top, double size)
     {
-        if (ElectrodePlaces.Of(name) is not { } place)
+        if (ScalpPlace.Of(name) is not { } place)
         {
             return [];
         }
 
-        // Azimuthal equidistant: the distance from the middle is the angle from the vertex.
-        double distance = Equator * Math.Acos(Math.Clamp(place.Z, -1, 1)) / (Math.PI / 2);
-        (double down, double right) = Math.SinCos(Math.Atan2(-place.Y, place.X));
-        (double x, double y, double share) = (Middle + (distance * right), Middle + (distance * down), decibels / top);
+        double x = Middle + (Equator * place.Right);
+        double y = Middle + (Equator * place.Down);
+        double share = decibels / top;
         return
         [
             Svg.Circle(x, y, size, Svg.Shade(share), Outline, $"{name}: {Decibels(decibels)}"),

@@ -43,4 +43,7 @@ internal sealed class ComplexCnn() : ConvolutionalKind(ComplexPaper, Variant, Fi
             new ComplexDense(setup.Targets), new Absolute(),
             new Softmax(),
         ];
+
+    protected override PaperGrid OwnGrid(DecoderOptions options) =>
+        options.Choice<Author>(Variant) == Author.Ikeda ? PaperGrid.IkedaOpen : PaperGrid.Takata;
 }

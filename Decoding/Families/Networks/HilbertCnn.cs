@@ -32,6 +32,8 @@ internal sealed class HilbertCnn() : ConvolutionalKind(HilbertPaper, Filter, Fil
         new Dense(setup.Targets), new Softmax(),
     ];
 
+    protected override PaperGrid OwnGrid(DecoderOptions options) => PaperGrid.Takata;
+
     private static int OddTaps(DecoderSetup setup) =>
         setup.Options.Count(FilterTaps, 3, 101) is var taps && int.IsOddInteger(taps)
         ? taps

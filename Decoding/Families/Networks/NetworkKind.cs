@@ -32,25 +32,35 @@ internal abstract class NetworkKind(RecipeOptions recipes, params DecoderOption[
 
     public Parameters Fit(DecoderSetup setup, Training training)
     {
-        IReadOnlyList<Recipe> grid = recipes.Read(setup.Options);
-        Parameters parameters = FitFeatures(
-            setup, training.Labelled.SelectMany(trial => TrialWindows.Cut(setup, trial.Epoch, setup.WindowSeconds)));
-        IWindowFeatures features = Features(setup, parameters);
-        var search = new GridSearch(
-            (recipe, random) => new Network(features.Shape with { Batch = recipe.Batch }, Layers(setup, recipe.Dropout), random),
-            LossOf(setup),
-            Traits.HasFlag(DecoderTraits.NeedsEveryTarget),
-            training);
-        (Network network, Recipe used) = search.Train(grid, Lessons(setup, training, features));
+        Parameters parameters = FitFeatures(setup, training);
+        (Network network, Recipe used) = Train(setup, training, Features(setup, parameters), afterEpoch: null);
         return network.Save(parameters).Set("recipe", used.Epochs, (float)used.LearningRate, (float)used.L2, (float)used.Dropout);
     }
+
+    /// <summary>Trains as <see cref="Fit"/> does, and is marked after each epoch on trials that have no say in it.</summary>
+    public List<(Marks Training, Marks Test)> LearningCurve(DecoderSetup setup, Training training, Training test)
+    {
+        IWindowFeatures features = Features(setup, FitFeatures(setup, training));
+        Lesson[] unseen = FirstWindows(Lessons(setup, test, features));
+        List<(Marks, Marks)> curve = [];
+        Train(setup, training, features, Mark);
+        return curve;
+
+        void Mark(NetworkTrainer trainer, IReadOnlyList<Lesson> seen) =>
+            curve.Add((trainer.MarksOn(FirstWindows(seen)), trainer.MarksOn(unseen)));
+
+        static Lesson[] FirstWindows(IEnumerable<Lesson> lessons) => [.. lessons.Select(lesson => lesson with { Draws = 1 })];
+    }
+
+    /// <summary>One recipe, or all those of a grid.</summary>
+    public virtual IReadOnlyList<Recipe> Recipes(DecoderOptions options) => recipes.Read(options);
 
     public IScorer Load(DecoderSetup setup, Parameters parameters) =>
         new NetworkScorer(setup, Features(setup, parameters), LoadNetwork(setup, parameters), ReadoutOf(setup));
 
     /// <summary>Which point of the grid won, as a sentence; null where nothing was searched.</summary>
     public string? NoteOn(DecoderSetup setup, Parameters parameters) =>
-        recipes.Read(setup.Options).Count > 1 && parameters.Get("recipe") is [var epochs, var rate, var l2, var dropout]
+        Recipes(setup.Options).Count > 1 && parameters.Get("recipe") is [var epochs, var rate, var l2, var dropout]
             ? FormattableString.Invariant($"The search chose epochs={epochs} learning-rate={rate} l2={l2} dropout={dropout}.")
             : null;
 
@@ -60,7 +70,7 @@ internal abstract class NetworkKind(RecipeOptions recipes, params DecoderOption[
     /// <summary>The paper's table.</summary>
     public abstract Layer[] Layers(DecoderSetup setup, double dropout);
 
-    public virtual Loss LossOf(DecoderSetup setup) => Loss.SquaredError;
+    public virtual Loss LossOf(DecoderSetup setup) => Loss.SummedSquaredError;
 
     public virtual Parameters FitFeatures(DecoderSetup setup, IEnumerable<Window> windows) => WhitenedWindow.Fit(setup, windows);
 
@@ -85,6 +95,24 @@ internal abstract class NetworkKind(RecipeOptions recipes, params DecoderOption[
     /// <summary>How many of a trial's windows an epoch takes: by default as many as would fit in it side by side.</summary>
     protected virtual int Draws(Window[] windows) =>
         1 + (int)Math.Round((double)(windows[^1].Start - windows[0].Start) / windows[0].Length);
+
+    private Parameters FitFeatures(DecoderSetup setup, Training training) =>
+        FitFeatures(setup, training.Labelled.SelectMany(trial => TrialWindows.Cut(setup, trial.Epoch, setup.WindowSeconds)));
+
+    private (Network Network, Recipe Used) Train(
+        DecoderSetup setup, Training training, IWindowFeatures features,
+        Action<NetworkTrainer, IReadOnlyList<Lesson>>? afterEpoch)
+    {
+        var search = new GridSearch(
+            (recipe, random) => new Network(features.Shape with { Batch = recipe.Batch }, Layers(setup, recipe.Dropout), random),
+            LossOf(setup),
+            Traits.HasFlag(DecoderTraits.NeedsEveryTarget),
+            training)
+        {
+            AfterEpoch = afterEpoch,
+        };
+        return search.Train(Recipes(setup.Options), Lessons(setup, training, features));
+    }
 
     private List<Lesson> Lessons(DecoderSetup setup, Training training, IWindowFeatures features)
     {

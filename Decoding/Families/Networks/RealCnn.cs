@@ -17,4 +17,6 @@ internal sealed class RealCnn() : ConvolutionalKind(HilbertPaper, FiltersOption)
         new Flatten(),
         new Dense(setup.Targets), new Softmax(),
     ];
+
+    protected override PaperGrid OwnGrid(DecoderOptions options) => PaperGrid.Takata;
 }

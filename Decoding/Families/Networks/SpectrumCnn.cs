@@ -26,6 +26,8 @@ internal sealed class SpectrumCnn() : ConvolutionalKind(ComplexPaper, Maps, Reso
         new Dense(setup.Targets), new Softmax(),
     ];
 
+    protected override PaperGrid OwnGrid(DecoderOptions options) => PaperGrid.IkedaOpen;
+
     private static double[] Bins(DecoderSetup setup)
     {
         double stepHz = setup.Options.Number(Resolution, 0.05, 2), rateHz = Passband.RateHz(setup);

@@ -6,9 +6,9 @@ using PhaseBci.Decoding.Families.Networks.Learning;
 
 namespace PhaseBci.Decoding.Families.Networks;
 
-/// <summary>A time-delay network with a Fourier transform between its hidden layers.</summary>
+/// <summary>Cecotti and Gräser's time-delay network, with a Fourier transform between its hidden layers.</summary>
 internal sealed class TimeDelayNetwork() : NetworkKind(
-    new RecipeOptions(new Recipe(Epochs: 30, LearningRate: 0.003, L2: 0.001, Dropout: 0, Validation: 0.25)),
+    new RecipeOptions(new Recipe(Epochs: 30, LearningRate: 0.003, L2: 0.001, Dropout: 0, Validation: 0.25) { ByAccuracy = true }),
     [Maps, Taps, Hidden, Harmonics, Spacing, .. WhitenedWindow.Options])
 {
     // Shorter trials are drawn from as often, or a short calibration would leave too few steps to learn in.
@@ -22,7 +22,7 @@ internal sealed class TimeDelayNetwork() : NetworkKind(
 
     public override string Name => "tdnn";
 
-    public override string Summary => "Time-delay network with a Fourier layer";
+    public override string Summary => "Time-delay network with a Fourier layer (Cecotti 2008)";
 
     public override DecoderTraits Traits => base.Traits | DecoderTraits.Slides;
 

@@ -41,7 +41,7 @@ public class BadInputTests
     [InlineData("train {spelling} --out {new}", "Give a calibration's recording")]
     [InlineData("listen", "--model")]
     [InlineData("calibrate --decoder nonsense", "nonsense")]
-    [InlineData("calibrate --preset nonsense", "mlmvn or patterns")]
+    [InlineData("calibrate --preset nonsense", "mlmvn, patterns, tdnn, cvcnn")]
     [InlineData("calibrate --paradigm phase6 --decoder cca", "cca")]
     [InlineData("demo --headless --text ☃", "No key types '☃'")]
     [InlineData("simulate --loose Xz", "Xz")]

@@ -48,8 +48,10 @@ internal static class SimulatedSystems
         (double held, double better) = (Evaluator.Evaluate(all, request).Accuracy, Evaluator.Evaluate(all, unrounded).Accuracy);
         var choice = PatternChoice.Make(all, request, PatternChoice.UsualCount);
         TrialOutcome[] fresh = Evaluator.Test(choice.Model, Sitting(choice.Model.Paradigm, Blocks, seed, 1), default);
+        double correlation = PatternReading.HeldOut(all, request, default).Average(reading => reading.Correlation);
         Console.WriteLine(
             Invariant($"200 patterns, seed {seed}: {100 * held:0.0} % held out, {100 * better:0.0} % unquantised; ")
+            + Invariant($"r = {choice.Correlation:0.00} in training, {correlation:0.00} held out; ")
             + Invariant($"{choice.Passed} pass; of the chosen, {fresh.Count(outcome => outcome.IsHit)} right of {fresh.Length}"));
     }
 

@@ -58,6 +58,18 @@ public sealed class PatternTests
     }
 
     [Fact]
+    public void A_held_out_trial_s_cells_correlate_with_its_own_pattern_and_not_with_the_next()
+    {
+        PatternReading[] readings = PatternReading.HeldOut(Protocol.Value, Request, Cancellation);
+
+        Assert.Equal(200, readings.DistinctBy(reading => reading.Target).Count());
+        Assert.All(readings, reading => Assert.Equal(1, reading.Amplitudes.Values.Average(), 1e-4));
+        Assert.InRange(readings.Average(reading => reading.Correlation), 0.3, 1);
+        Assert.InRange(
+            readings.Zip(readings[1..], (one, next) => one.CorrelationWith(next.Target.Pattern!)).Average(), -0.1, 0.1);
+    }
+
+    [Fact]
     public void Too_few_trials_to_choose_from_are_refused()
     {
         TrialSet two = Protocol.Value with { Trials = [Protocol.Value.Trials[0], Protocol.Value.Trials[0]] };

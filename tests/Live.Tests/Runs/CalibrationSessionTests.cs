@@ -162,6 +162,21 @@ public class CalibrationSessionTests
         Assert.Equal(
             (120, 5, 1),
             (phases.Plan(false, 1).Trials.Count, phases.Paradigm.Trial.StimulusSeconds, phases.Paradigm.Trial.CueSeconds));
+        Assert.Equal(Enumerable.Range(0, 120).Select(trial => Gaze.At(trial % 6)), phases.Plan(false, 1).Trials);
+        Assert.Equal(
+            new Appearance { SizeCentimetres = 6, ColumnGapCentimetres = 7.5, RowGapCentimetres = 7.75, Fixation = true },
+            ParadigmReader.Parse(phases.Paradigm.ToToml(), "the preset").Appearance);
+        Assert.Contains("format = 2", phases.Paradigm.ToToml(), StringComparison.Ordinal);
+
+        var delays = Protocol.Preset("tdnn", seed: 1);
+        Assert.Equal(
+            (25, 20, 2),
+            (delays.Plan(false, 1).Trials.Count, delays.Paradigm.Trial.StimulusSeconds, delays.Paradigm.Trial.LatencySeconds));
+
+        var doubles = Protocol.Preset("cvcnn", seed: 1);
+        Assert.Equal(
+            (100, 5, 2),
+            (doubles.Plan(false, 1).Trials.Count, doubles.Paradigm.Trial.StimulusSeconds, doubles.Paradigm.Trial.CueSeconds));
 
         var patterns = Protocol.Preset("patterns", seed: 1);
         CalibrationPlan plan = patterns.Plan(false, 1);

@@ -77,6 +77,20 @@ public class ComposerTests
     }
 
     [Fact]
+    public void A_fixation_cue_is_a_cross_in_the_middle_in_place_of_the_label_and_the_ring()
+    {
+        Paradigm paradigm = BuiltInParadigms.Get("phase6") with { Appearance = new Appearance { Fixation = true } };
+        using var composer = new Composer(paradigm, new ScreenSetup());
+        SKRect key = new TargetLayout(paradigm, new ScreenSetup(), Laptop).Bounds(0);
+
+        Picture picture = composer.Compose(new Scene { Labels = ["a"], Cue = 0 }, Laptop);
+
+        Quad[] marks = [.. picture.Quads.Where(quad => quad.Bounds.IntersectsWith(key) && quad.Bounds != key)];
+        Assert.NotEmpty(marks);
+        Assert.All(marks, quad => Assert.Equal((QuadKind.Plate, true), (quad.Kind, quad.Bounds.Width < key.Width / 4)));
+    }
+
+    [Fact]
     public void A_notice_takes_the_place_of_the_targets()
     {
         using var composer = new Composer(BuiltInParadigms.Get("phase6"), new ScreenSetup());

@@ -54,5 +54,20 @@ public class TargetLayoutTests
         "The targets should be 20.0 cm wide, and this window has room for 8.7 cm.",
         new TargetLayout(Sized(new Appearance { SizeCentimetres = 20 }), Desk, FullHd).Shortfall);
 
+    [Fact]
+    public void Gaps_in_centimetres_are_kept_or_said_to_be_smaller()
+    {
+        Paradigm paradigm = Sized(new Appearance { SizeCentimetres = 6, ColumnGapCentimetres = 7.5, RowGapCentimetres = 7.75 });
+        var layout = new TargetLayout(paradigm, Desk, FullHd with { Size = new SKSizeI(1920, 1200) });
+        Assert.Equal(7.5f * 40, layout.Bounds(1).Left - layout.Bounds(0).Right);
+        Assert.Equal(7.75f * 40, layout.Bounds(3).Top - layout.Bounds(0).Bottom);
+        Assert.Null(layout.Shortfall);
+
+        var small = new TargetLayout(paradigm, Desk, FullHd with { Size = new SKSizeI(1000, 800) });
+        Assert.Contains("no room for the gaps", small.Shortfall, StringComparison.Ordinal);
+        Assert.All(Enumerable.Range(0, 6), target => Assert.True(SKRect.Create(1000, 800).Contains(small.Bounds(target))));
+        Assert.Throws<InputException>(() => new TargetLayout(Sized(new() { RowGapCentimetres = 1 }), new ScreenSetup(), FullHd));
+    }
+
     private static Paradigm Sized(Appearance appearance) => BuiltInParadigms.Get("phase6") with { Appearance = appearance };
 }

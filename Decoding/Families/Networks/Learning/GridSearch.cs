@@ -10,6 +10,9 @@ internal sealed class GridSearch(Func<Recipe, Random, Network> build, Loss loss,
 {
     private const double JudgingShare = 0.25;
 
+    /// <summary>Called after each epoch of the last training, the one that is kept.</summary>
+    public Action<NetworkTrainer, IReadOnlyList<Lesson>>? AfterEpoch { get; init; }
+
     public (Network Network, Recipe Recipe) Train(IReadOnlyList<Recipe> recipes, IReadOnlyList<Lesson> lessons)
     {
         int runs = recipes.Count == 1 ? 1 : recipes.Count + 1;
@@ -24,7 +27,7 @@ internal sealed class GridSearch(Func<Recipe, Random, Network> build, Loss loss,
             }
 
             best = recipes.Index().MinBy(
-                tried => Run(tried.Item, split.Kept, tried.Index, runs).Trainer.ErrorOn(split.Held)).Item;
+                tried => Run(tried.Item, split.Kept, tried.Index, runs).Trainer.MarksOn(split.Held).Rank(tried.Item)).Item;
         }
 
         return (Run(best, lessons, runs - 1, runs).Network, best);
@@ -34,7 +37,7 @@ internal sealed class GridSearch(Func<Recipe, Random, Network> build, Loss loss,
     {
         var random = new Random(training.Seed);
         Network network = build(recipe, random);
-        var trainer = new NetworkTrainer(network, loss, recipe, random);
+        var trainer = new NetworkTrainer(network, loss, recipe, random) { AfterEpoch = run == runs - 1 ? AfterEpoch : null };
         trainer.Train(
             HoldOut.Split(lessons, recipe.Validation, keepEveryTarget, training.Seed),
             share => training.Progress?.Report((run + share) / runs),

@@ -6,6 +6,9 @@ internal enum Loss
     /// <summary>−Σ wanted · log(output), for outputs that are probabilities.</summary>
     CrossEntropy,
 
-    /// <summary>Σ (output − wanted)².</summary>
+    /// <summary>The mean of (output − wanted)² over the outputs, as in Keras.</summary>
     SquaredError,
+
+    /// <summary>Σ (output − wanted)², beside which the same L2 penalty weighs less.</summary>
+    SummedSquaredError,
 }

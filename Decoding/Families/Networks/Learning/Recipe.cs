@@ -9,4 +9,8 @@ namespace PhaseBci.Decoding.Families.Networks.Learning;
 /// <param name="Validation">The share of trials that is held out to stop early; zero trains on all of them to the end.</param>
 /// <param name="Anneal">Whether the step falls to zero along half a cosine.</param>
 internal sealed record Recipe(
-    int Epochs, double LearningRate, double L2, double Dropout, int Batch = 32, double Validation = 0, bool Anneal = true);
+    int Epochs, double LearningRate, double L2, double Dropout, int Batch = 32, double Validation = 0, bool Anneal = true)
+{
+    /// <summary>Whether the best epoch, and the best point of a grid, is the one that gets most held-out windows right.</summary>
+    public bool ByAccuracy { get; init; }
+}

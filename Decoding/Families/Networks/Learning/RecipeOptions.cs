@@ -8,13 +8,9 @@ namespace PhaseBci.Decoding.Families.Networks.Learning;
 /// A recipe as a decoder's options. Four of them take lists such as <c>0.2,0.4</c>, whose combinations form a grid.
 /// </summary>
 /// <param name="usual">The defaults.</param>
-/// <param name="paperGrid">The lists that <c>search=true</c> stands for, by option name; null if the paper has no grid.</param>
-internal sealed class RecipeOptions(Recipe usual, IReadOnlyDictionary<string, string>? paperGrid = null)
+internal sealed class RecipeOptions(Recipe usual)
 {
     private const int MostRecipes = 256;
-
-    private static readonly DecoderOption Search =
-        new("search", "false", "try the paper's grid on a part of the training trials");
 
     private readonly DecoderOption _epochs = Option("epochs", usual.Epochs, "passes over the trials; a list is searched");
     private readonly DecoderOption _rate = Option("learning-rate", usual.LearningRate, "Adam's step; a list is searched");
@@ -24,8 +20,7 @@ internal sealed class RecipeOptions(Recipe usual, IReadOnlyDictionary<string, st
     private readonly DecoderOption _validation = Option("validation", usual.Validation, "share of trials held out to stop early");
     private readonly DecoderOption _anneal = new("anneal", usual.Anneal ? "true" : "false", "let the step fall to zero");
 
-    public IEnumerable<DecoderOption> All =>
-        [_epochs, _rate, _l2, _dropout, _batch, _validation, _anneal, .. paperGrid is null ? [] : new[] { Search }];
+    public IEnumerable<DecoderOption> All => [_epochs, _rate, _l2, _dropout, _batch, _validation, _anneal];
 
     /// <summary>One recipe, or all those of the grid.</summary>
     public IReadOnlyList<Recipe> Read(DecoderOptions options)
@@ -50,12 +45,7 @@ internal sealed class RecipeOptions(Recipe usual, IReadOnlyDictionary<string, st
     private static DecoderOption Option(string name, double value, string summary) =>
         new(name, value.ToString(CultureInfo.InvariantCulture), summary);
 
-    private IEnumerable<DecoderOptions> Each(DecoderOptions options, DecoderOption option)
-    {
-        string usualList = paperGrid is not null && options.Flag(Search)
-            ? paperGrid.GetValueOrDefault(option.Name, option.Default)
-            : option.Default;
-        string[] values = options.Given.GetValueOrDefault(option.Name, usualList).Split(',', StringSplitOptions.TrimEntries);
-        return values.Select(value => new DecoderOptions(new Dictionary<string, string> { [option.Name] = value }));
-    }
+    private static IEnumerable<DecoderOptions> Each(DecoderOptions options, DecoderOption option) =>
+        options.Text(option).Split(',', StringSplitOptions.TrimEntries)
+            .Select(value => new DecoderOptions(new Dictionary<string, string> { [option.Name] = value }));
 }
