@@ -50,5 +50,9 @@ internal sealed class SampleQueue(int channels, int capacity)
     private int SlotOf(int position) => (_first + position) % _seconds.Length;
 
     // Only for a caller that adds seconds of samples without reading any. With the ring laid twice, no slot moves.
-    private void Grow() => (_seconds, _values) = ([.. _seconds, .. _seconds], [.. _values, .. _values]);
+    private void Grow()
+    {
+        _seconds = [.. _seconds, .. _seconds];
+        _values = [.. _values, .. _values];
+    }
 }

@@ -15,7 +15,7 @@ public sealed class Epoch
     public const double FrameDelaySeconds = 0.025;
 
     private readonly float[] _values;
-    private readonly bool[] _spoilt;
+    private readonly bool[] _rejected;
     private readonly int _stride;
 
     internal Epoch(int channels, int leadSamples, int capacity, double sampleRateHz)
@@ -26,7 +26,7 @@ public sealed class Epoch
         PeriodSeconds = 1 / sampleRateHz;
         _stride = leadSamples + capacity;
         _values = new float[channels * _stride];
-        _spoilt = new bool[_stride];
+        _rejected = new bool[_stride];
         Survey = new ChannelSurvey(channels);
     }
 
@@ -64,8 +64,11 @@ public sealed class Epoch
         Row(channel)[..(LeadSamples + Length)].Slice(LeadSamples + start, count);
 
     /// <summary>For each sample, whether it was lost or unusable. Such a sample is zero and must add no evidence.</summary>
-    public ReadOnlySpan<bool> Spoilt(int start, int count) =>
-        _spoilt.AsSpan(0, LeadSamples + Length).Slice(LeadSamples + start, count);
+    public ReadOnlySpan<bool> Rejected(int start, int count) =>
+        _rejected.AsSpan(0, LeadSamples + Length).Slice(LeadSamples + start, count);
+
+    /// <summary>The same as <see cref="Rejected"/>.</summary>
+    public ReadOnlySpan<bool> Spoilt(int start, int count) => Rejected(start, count);
 
     internal Span<float> Row(int channel) => _values.AsSpan(channel * _stride, _stride);
 
@@ -80,7 +83,7 @@ public sealed class Epoch
         }
     }
 
-    /// <summary>A copy of its first samples, made up to a length with spoilt ones.</summary>
+    /// <summary>A copy of its first samples, made up to a length with rejected ones.</summary>
     internal Epoch Padded(int samples, int length) => Copy(0, samples, length);
 
     /// <summary>A copy that starts later in the flicker, as a window of a self-paced run does.</summary>
@@ -92,12 +95,12 @@ public sealed class Epoch
         TensorPrimitives.Multiply(Survey.Levels, factor, Survey.Levels);
     }
 
-    internal void Set(int sample, ReadOnlySpan<float> values, bool spoilt)
+    internal void Set(int sample, ReadOnlySpan<float> values, bool rejected)
     {
-        _spoilt[LeadSamples + sample] = spoilt;
+        _rejected[LeadSamples + sample] = rejected;
         for (int channel = 0; channel < Channels; channel++)
         {
-            _values[(channel * _stride) + LeadSamples + sample] = spoilt ? 0 : values[channel];
+            _values[(channel * _stride) + LeadSamples + sample] = rejected ? 0 : values[channel];
         }
     }
 
@@ -114,7 +117,7 @@ public sealed class Epoch
         for (int sample = -LeadSamples; sample < length; sample++)
         {
             Get(start + Math.Min(sample, samples - 1), values);
-            copy.Set(sample, values, spoilt: sample >= samples || _spoilt[LeadSamples + start + sample]);
+            copy.Set(sample, values, rejected: sample >= samples || _rejected[LeadSamples + start + sample]);
         }
 
         copy.FrameList.AddRange(FrameList

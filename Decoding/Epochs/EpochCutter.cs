@@ -130,14 +130,14 @@ internal sealed class EpochCutter
     }
 
     /// <summary>
-    /// Spoils samples until there are enough for the survey. If that is on time, the ones it judged are used too.
+    /// Rejects samples until there are enough for the survey. If that is on time, the ones it judged are used too.
     /// </summary>
     private void Hold()
     {
         _present += _sample.AsSpan().ContainsAnyExcept(float.NaN) ? 1 : 0;
-        _held.Set(_next, _sample, spoilt: false);
+        _held.Set(_next, _sample, rejected: false);
         _surveyed = _next + 1 >= _surveySamples && 2 * _present >= _surveySamples;
-        Epoch.Set(_next, _sample, spoilt: true);
+        Epoch.Set(_next, _sample, rejected: true);
         if (!_surveyed)
         {
             return;
@@ -158,6 +158,6 @@ internal sealed class EpochCutter
             _sample[channel] = Epoch.Survey.Levels[channel] > 0 ? _sample[channel] : 0;
         }
 
-        Epoch.Set(sample, _sample, spoilt: _sample.AsSpan().Contains(float.NaN));
+        Epoch.Set(sample, _sample, rejected: _sample.AsSpan().Contains(float.NaN));
     }
 }

@@ -16,7 +16,7 @@ internal static class FaultFinder
     public static TrialFaults In(Epoch epoch, Epoch conditioned)
     {
         int samples = conditioned.Length;
-        TrialFaults faults = conditioned.Spoilt(0, samples).Contains(true) ? TrialFaults.Gap : TrialFaults.None;
+        TrialFaults faults = conditioned.Rejected(0, samples).Contains(true) ? TrialFaults.Gap : TrialFaults.None;
         float typical = epoch.Survey.Level;
         for (int channel = 0; channel < epoch.Channels; channel++)
         {
@@ -35,10 +35,10 @@ internal static class FaultFinder
     private static bool Jumps(Epoch epoch, int channel, int samples, float level)
     {
         ReadOnlySpan<float> values = epoch.Samples(channel, 0, samples);
-        ReadOnlySpan<bool> spoilt = epoch.Spoilt(0, samples);
+        ReadOnlySpan<bool> rejected = epoch.Rejected(0, samples);
         for (int sample = 1; sample < samples; sample++)
         {
-            bool steps = !spoilt[sample] && !spoilt[sample - 1]
+            bool steps = !rejected[sample] && !rejected[sample - 1]
                 && Math.Abs(values[sample] - values[sample - 1]) > ArtefactStepLevels * level;
             if (steps || Math.Abs(values[sample]) > ArtefactLevels * level)
             {

@@ -1,6 +1,6 @@
 namespace PhaseBci.Decoding.Live;
 
-/// <summary>What spoilt a trial between its onset and its decision. Calibration shows such a trial again.</summary>
+/// <summary>What went wrong in a trial between its onset and its decision. Calibration shows such a trial again.</summary>
 [Flags]
 public enum TrialFaults
 {

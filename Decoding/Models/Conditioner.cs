@@ -69,7 +69,7 @@ internal sealed class Conditioner
         {
             for (int sample = first; sample < epoch.Length; sample++)
             {
-                epoch.Set(sample, _sample, spoilt: cut.Spoilt(sample, 1)[0] || !Mend(cut, sample));
+                epoch.Set(sample, _sample, rejected: cut.Rejected(sample, 1)[0] || !Mend(cut, sample));
             }
         }
 
@@ -79,7 +79,7 @@ internal sealed class Conditioner
     /// <summary>Whole rows at once, in the usual case that there is nothing to mend.</summary>
     private bool TryScale(Epoch cut, Epoch epoch, int first, int count)
     {
-        if (count <= 0 || cut.Spoilt(first, count).Contains(true) || epoch.Spoilt(first, count).Contains(true))
+        if (count <= 0 || cut.Rejected(first, count).Contains(true) || epoch.Rejected(first, count).Contains(true))
         {
             return false;
         }

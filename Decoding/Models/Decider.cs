@@ -70,7 +70,7 @@ internal sealed class Decider
 
     /// <summary>Whether enough of a window is left to learn from or to decide on.</summary>
     public static bool IsUsable(Epoch epoch, int start, int end) =>
-        epoch.Spoilt(start, end - start).Count(false) >= LeastUsableShare * (end - start);
+        epoch.Rejected(start, end - start).Count(false) >= LeastUsableShare * (end - start);
 
     /// <summary>Starts a trial. The prior has a weight for each target, in any scale, or is empty.</summary>
     public void Reset(ReadOnlySpan<double> prior = default)

@@ -19,7 +19,7 @@ internal static class SensorShape
     private static bool HasShape(Epoch epoch, int channel)
     {
         ReadOnlySpan<float> samples = epoch.Samples(channel, -epoch.LeadSamples, epoch.LeadSamples + epoch.Length);
-        ReadOnlySpan<bool> spoilt = epoch.Spoilt(-epoch.LeadSamples, samples.Length);
+        ReadOnlySpan<bool> rejected = epoch.Rejected(-epoch.LeadSamples, samples.Length);
 
         // The middle half is clear of the high-pass's answer to the flicker's start and end.
         ReadOnlySpan<float> middle = epoch.Samples(channel, epoch.Length / 4, epoch.Length / 2);
@@ -33,7 +33,7 @@ internal static class SensorShape
         for (int sample = 1; sample < samples.Length; sample++)
         {
             float step = Math.Abs(samples[sample] - samples[sample - 1]);
-            if (step > edge && !spoilt[sample] && !spoilt[sample - 1])
+            if (step > edge && !rejected[sample] && !rejected[sample - 1])
             {
                 edge = step;
             }

@@ -17,7 +17,11 @@ internal sealed class MeteredNavigator : XPathNavigator
     {
     }
 
-    private MeteredNavigator(XPathNavigator start, StrongBox<int> left) => (_inner, _left) = (start.Clone(), left);
+    private MeteredNavigator(XPathNavigator start, StrongBox<int> left)
+    {
+        _inner = start.Clone();
+        _left = left;
+    }
 
     public override string BaseURI => _inner.BaseURI;
 

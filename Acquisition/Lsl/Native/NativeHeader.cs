@@ -13,7 +13,11 @@ internal sealed unsafe class NativeHeader : SafeHandle
     private readonly Liblsl _library;
 
     public NativeHeader(Liblsl library, nint info)
-        : base(0, ownsHandle: true) => (_library, handle) = (library, info);
+        : base(0, ownsHandle: true)
+    {
+        _library = library;
+        handle = info;
+    }
 
     public override bool IsInvalid => handle == 0;
 

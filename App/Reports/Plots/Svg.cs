@@ -78,7 +78,8 @@ internal static class Svg
 
     public static XElement Turned(this XElement text, double degrees)
     {
-        (string x, string y) = (text.Attribute("x")!.Value, text.Attribute("y")!.Value);
+        string x = text.Attribute("x")!.Value;
+        string y = text.Attribute("y")!.Value;
         text.SetAttributeValue("transform", $"rotate({Value(degrees)} {x} {y})");
         return text;
     }

@@ -46,7 +46,8 @@ internal static class FaultSection
     private static List<double> GapsInSeconds(Recording recording)
     {
         List<double> gaps = [];
-        (double period, double last) = (1 / recording.Signal.SampleRateHz, double.NaN);
+        double period = 1 / recording.Signal.SampleRateHz;
+        double last = double.NaN;
         var block = new SampleBlock(recording.Signal.Channels.Count, 1024);
         using ISampleReader reader = recording.OpenSamples();
         while (reader.Read(block))

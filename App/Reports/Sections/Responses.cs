@@ -15,7 +15,8 @@ internal sealed class Responses
     public Responses(TrialSet set)
     {
         TrialPlan plan = set.Paradigm.Trial;
-        (Set, Start) = (set, (int)Math.Round(plan.LatencySeconds * set.SampleRateHz));
+        Set = set;
+        Start = (int)Math.Round(plan.LatencySeconds * set.SampleRateHz);
         Length = (int)(Math.Min(plan.StimulusSeconds - plan.LatencySeconds, LongestSeconds) * set.SampleRateHz);
         Targets = set.Trials
             .Where(trial => trial.Gaze.Target is not null && trial.Epoch.Length >= Start + Length)

@@ -78,7 +78,7 @@ internal sealed class FilterBank
             _samples.Part(_before - _history, output.Columns, 0, output.Rows).TransposeTo(output);
         }
 
-        ClearSpoilt(output);
+        ClearRejected(output);
         output.CentreRows();
         return output;
     }
@@ -93,17 +93,17 @@ internal sealed class FilterBank
     }
 
     // The filters ring on into a gap, and that must not pass for a response.
-    private void ClearSpoilt(Dense<float> output)
+    private void ClearRejected(Dense<float> output)
     {
-        ReadOnlySpan<bool> spoilt = _window.Epoch.Spoilt(_window.Start, _window.Length);
-        if (!spoilt.Contains(true))
+        ReadOnlySpan<bool> rejected = _window.Epoch.Rejected(_window.Start, _window.Length);
+        if (!rejected.Contains(true))
         {
             return;
         }
 
         for (int column = 0; column < output.Columns; column++)
         {
-            if (spoilt[Math.Max(0, column - _history)])
+            if (rejected[Math.Max(0, column - _history)])
             {
                 output.ColumnRange(column, 1).Clear();
             }

@@ -73,5 +73,5 @@ internal sealed class Repetitions
     }
 
     private bool IsMostlyWhole(Epoch epoch) =>
-        2 * epoch.Spoilt(_setup.WindowStart, _setup.WindowSamples).Count(true) < _setup.WindowSamples;
+        2 * epoch.Rejected(_setup.WindowStart, _setup.WindowSamples).Count(true) < _setup.WindowSamples;
 }

@@ -35,7 +35,8 @@ internal sealed class CharacterModel(NgramTable table) : ILanguageModel
             chance /= table.Chances(before, 0, chances);
             for (int token = 0; token < chances.Length; token++)
             {
-                (string character, double joint) = (table.Tokens[token], chance * chances[token]);
+                string character = table.Tokens[token];
+                double joint = chance * chances[token];
                 next?.Add(character, joint);
                 if (character == Forecast.EndOfWord && word.Length > 0)
                 {

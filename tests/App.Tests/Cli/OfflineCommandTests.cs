@@ -32,10 +32,10 @@ public sealed class OfflineCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_trained_model_decodes_a_fresh_sitting_with_its_own_window()
+    public void A_trained_model_decodes_a_fresh_session_with_its_own_window()
     {
         (string first, string second, string model) =
-            (_shell.Table("a.csv", Five, 3), _shell.Table("b.csv", Five, 1, sitting: 1), _shell.PathOf("m"));
+            (_shell.Table("a.csv", Five, 3), _shell.Table("b.csv", Five, 1, session: 1), _shell.PathOf("m"));
         _shell.Json("train", first, "--paradigm", "frequency5", "--out", model, "--blocks", "2", "--window", "1.5", "--without",
             "Oz", "--rename", "2=PO9");
         JsonElement described = _shell.Json("inspect", model);
@@ -59,7 +59,7 @@ public sealed class OfflineCommandTests : IDisposable
     [Fact]
     public void Evaluate_compares_decoders_and_windows_over_people()
     {
-        string[] people = [_shell.Table("a.csv", Five, 2), _shell.Table("b.csv", Five, 2, sitting: 1)];
+        string[] people = [_shell.Table("a.csv", Five, 2), _shell.Table("b.csv", Five, 2, session: 1)];
         JsonElement result = _shell.Json(
             ["evaluate", .. people, "--each", "--paradigm", "frequency5", "--decoder", "cca,fbcca", "--window", "0.5,2"]);
 

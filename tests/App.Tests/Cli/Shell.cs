@@ -43,10 +43,10 @@ internal sealed class Shell : IDisposable
     }
 
     /// <summary>A simulated calibration as a plain table, which says nothing of its paradigm.</summary>
-    public string Table(string name, Paradigm paradigm, int blocks, int sitting = 0, double strength = 2)
+    public string Table(string name, Paradigm paradigm, int blocks, int session = 0, double strength = 2)
     {
         Recording recording =
-            SimulatedRecording.Make(paradigm, blocks, new SubjectOptions { Strength = strength, Session = sitting });
+            SimulatedRecording.Make(paradigm, blocks, new SubjectOptions { Strength = strength, Session = session });
         var block = new SampleBlock(recording.Signal.Channels.Count, (int)recording.SampleCount);
         using ISampleReader reader = recording.OpenSamples();
         reader.Read(block);

@@ -14,14 +14,14 @@ public class ExampleTests
     private static readonly Paradigm Paradigm = BuiltInParadigms.Get("phase6");
 
     [Fact]
-    public void An_own_decoder_is_evaluated_saved_and_loaded_and_then_decodes_another_sitting()
+    public void An_own_decoder_is_evaluated_saved_and_loaded_and_then_decodes_another_session()
     {
         using var shell = new Shell();
         using var output = new StringWriter { NewLine = "\n" };
 
         // With no spatial filter, the example needs a far stronger response than the built-in decoders do.
         string first = shell.Table("first.csv", Paradigm, blocks: 5, strength: 8);
-        string later = shell.Table("later.csv", Paradigm, blocks: 2, sitting: 1, strength: 8);
+        string later = shell.Table("later.csv", Paradigm, blocks: 2, session: 1, strength: 8);
         OwnDecoder.Program.Run("phase6", first, later, shell.PathOf("own.pbm"), output);
 
         string[] lines = output.ToString().TrimEnd().Split('\n');

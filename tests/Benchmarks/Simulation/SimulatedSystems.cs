@@ -26,13 +26,13 @@ internal static class SimulatedSystems
         Array.ForEach(Seeds, Patterns);
     }
 
-    /// <summary>Trains in one sitting, and tests in another.</summary>
+    /// <summary>Trains in one session, and tests in another.</summary>
     private static void Fresh(string name, string decoder, double windowSeconds)
     {
         Paradigm paradigm = BuiltInParadigms.Get(name);
         var request = new TrainingRequest { Decoder = decoder, WindowSeconds = windowSeconds };
         Performance[] people = [.. Seeds.Select(seed => Evaluator.Evaluate(
-            Sitting(paradigm, Blocks, seed, 0), request, new EvaluationPlan { Test = Sitting(paradigm, Blocks, seed, 1) }))];
+            Session(paradigm, Blocks, seed, 0), request, new EvaluationPlan { Test = Session(paradigm, Blocks, seed, 1) }))];
         int octaves = people.SelectMany(person => person.Outcomes).Count(outcome =>
             outcome is { Gaze.Target: int meant, Selection.Target: int got }
             && paradigm.Targets[got].FrequencyHz / paradigm.Targets[meant].FrequencyHz is 2 or 0.5);
@@ -42,12 +42,12 @@ internal static class SimulatedSystems
 
     private static void Patterns(int seed)
     {
-        TrialSet all = Sitting(PatternProtocol.Create(seed: 1), blocks: 1, seed, 0);
+        TrialSet all = Session(PatternProtocol.Create(seed: 1), blocks: 1, seed, 0);
         var request = new TrainingRequest { Decoder = "pattern", WindowSeconds = ProtocolWindowSeconds };
         TrainingRequest unrounded = request with { Options = new(new Dictionary<string, string> { ["quantise"] = "false" }) };
         (double held, double better) = (Evaluator.Evaluate(all, request).Accuracy, Evaluator.Evaluate(all, unrounded).Accuracy);
         var choice = PatternChoice.Make(all, request, PatternChoice.UsualCount);
-        TrialOutcome[] fresh = Evaluator.Test(choice.Model, Sitting(choice.Model.Paradigm, Blocks, seed, 1), default);
+        TrialOutcome[] fresh = Evaluator.Test(choice.Model, Session(choice.Model.Paradigm, Blocks, seed, 1), default);
         double correlation = PatternReading.HeldOut(all, request, default).Average(reading => reading.Correlation);
         Console.WriteLine(
             Invariant($"200 patterns, seed {seed}: {100 * held:0.0} % held out, {100 * better:0.0} % unquantised; ")
@@ -55,6 +55,6 @@ internal static class SimulatedSystems
             + Invariant($"{choice.Passed} pass; of the chosen, {fresh.Count(outcome => outcome.IsHit)} right of {fresh.Length}"));
     }
 
-    private static TrialSet Sitting(Paradigm paradigm, int blocks, int seed, int sitting) =>
-        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Seed = seed, Session = sitting })], paradigm);
+    private static TrialSet Session(Paradigm paradigm, int blocks, int seed, int session) =>
+        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Seed = seed, Session = session })], paradigm);
 }

@@ -33,7 +33,7 @@ internal sealed record Tones(Paradigm Paradigm)
 
     public DecoderSetup Setup(params string[] options) => new(Paradigm, Channels, RateHz, WindowSeconds, Options(options));
 
-    public Epoch Epoch(int target, int seed, double flickeredSeconds = 0, Func<int, bool>? spoilt = null)
+    public Epoch Epoch(int target, int seed, double flickeredSeconds = 0, Func<int, bool>? rejected = null)
     {
         const int Lead = 10;
         int length = Setup().WindowEnd + 20;
@@ -51,7 +51,7 @@ internal sealed record Tones(Paradigm Paradigm)
             }
 
             Alter(sample / RateHz, values);
-            epoch.Set(sample, values, spoilt?.Invoke(sample) ?? false);
+            epoch.Set(sample, values, rejected?.Invoke(sample) ?? false);
         }
 
         return epoch;

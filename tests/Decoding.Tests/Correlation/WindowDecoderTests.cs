@@ -79,7 +79,7 @@ public sealed class WindowDecoderTests
 
         Clean.Scores(scorer, Clean.Epoch(0, seed: 2));
 
-        Assert.Equal(expected, Clean.Scores(scorer, Clean.Epoch(2, seed: 1, spoilt: sample => sample >= Samples), Samples));
+        Assert.Equal(expected, Clean.Scores(scorer, Clean.Epoch(2, seed: 1, rejected: sample => sample >= Samples), Samples));
     }
 
     [Theory]
@@ -89,8 +89,8 @@ public sealed class WindowDecoderTests
         IScorer scorer = Clean.Scorer(decoder);
         int start = Clean.Setup().WindowStart;
 
-        Assert.Equal(2, Tones.Best(Clean.Scores(scorer, Clean.Epoch(2, seed: 1, spoilt: sample => sample is > 100 and < 140))));
-        Assert.Equal(new double[4], Clean.Scores(scorer, Clean.Epoch(2, seed: 1, spoilt: sample => sample >= start)));
+        Assert.Equal(2, Tones.Best(Clean.Scores(scorer, Clean.Epoch(2, seed: 1, rejected: sample => sample is > 100 and < 140))));
+        Assert.Equal(new double[4], Clean.Scores(scorer, Clean.Epoch(2, seed: 1, rejected: sample => sample >= start)));
     }
 
     [Theory]

@@ -6,12 +6,12 @@ namespace PhaseBci.Decoding.Tests.Epochs;
 
 public class TrialSetTests
 {
-    private static readonly Sitting TwoBlocks = Sitting.Make(2);
+    private static readonly Session TwoBlocks = Session.Make(2);
 
     [Fact]
     public void An_epoch_is_aligned_to_the_sample_nearest_its_marker()
     {
-        Sitting late = TwoBlocks with { Events = [new Marker(103.0015, "a"), new Marker(105.0025, "b")] };
+        Session late = TwoBlocks with { Events = [new Marker(103.0015, "a"), new Marker(105.0025, "b")] };
         TrialSet set =
             late.Change((time, channel, sample) => sample[channel] + (Math.Abs((time % 2) - 1.4) < 1e-4 ? 900 : 0)).Cut();
 
@@ -23,7 +23,7 @@ public class TrialSetTests
     [Fact]
     public void Decimation_is_counted_from_each_onset()
     {
-        Sitting fast = Sitting.Make(1, rateHz: 1000);
+        Session fast = Session.Make(1, rateHz: 1000);
         TrialSet set =
             (fast with { Events = [.. Enumerable.Range(0, 4).Select(step => new Marker(101 + (step * 0.001), "a"))] }).Cut();
 
@@ -33,25 +33,25 @@ public class TrialSetTests
     }
 
     [Fact]
-    public void A_gap_is_spoilt_and_later_samples_stay_aligned()
+    public void A_gap_is_rejected_and_later_samples_stay_aligned()
     {
-        Sitting spiked = TwoBlocks.Change((time, channel, sample) => sample[channel] + (Math.Abs(time - 102) < 1e-4 ? 900 : 0));
+        Session spiked = TwoBlocks.Change((time, channel, sample) => sample[channel] + (Math.Abs(time - 102) < 1e-4 ? 900 : 0));
         Epoch epoch = spiked.Lose(101.399, 101.599).Cut().Trials[0].Epoch;
 
         Assert.Equal(250, Peak(epoch));
-        Assert.Equal(100, epoch.Spoilt(0, epoch.Length).IndexOf(true));
-        Assert.InRange(epoch.Spoilt(0, epoch.Length).LastIndexOf(true), 149, 160);
+        Assert.Equal(100, epoch.Rejected(0, epoch.Length).IndexOf(true));
+        Assert.InRange(epoch.Rejected(0, epoch.Length).LastIndexOf(true), 149, 160);
         Assert.False(epoch.Samples(0, 100, 50).ContainsAnyExcept(0));
     }
 
     [Fact]
     public void A_trial_whose_onset_falls_in_a_gap_keeps_what_follows()
     {
-        Sitting spiked = TwoBlocks.Change((time, channel, sample) => sample[channel] + (Math.Abs(time - 104) < 1e-4 ? 900 : 0));
+        Session spiked = TwoBlocks.Change((time, channel, sample) => sample[channel] + (Math.Abs(time - 104) < 1e-4 ? 900 : 0));
         Epoch epoch = spiked.Lose(102.2, 103.3).Cut().Trials[1].Epoch;
 
         Assert.Equal(250, Peak(epoch));
-        Assert.InRange(epoch.Spoilt(0, epoch.Length).IndexOf(false), 75, 100);
+        Assert.InRange(epoch.Rejected(0, epoch.Length).IndexOf(false), 75, 100);
     }
 
     [Theory]
@@ -63,35 +63,35 @@ public class TrialSetTests
         Epoch epoch = TwoBlocks.Change((time, channel, sample) =>
             channel == 1 && Math.Abs(time - 101.4) < 1e-4 ? value : sample[channel]).Cut().Trials[0].Epoch;
 
-        Assert.Equal(100, epoch.Spoilt(0, epoch.Length).IndexOf(true));
-        Assert.InRange(epoch.Spoilt(0, epoch.Length).Count(true), 1, 11);
+        Assert.Equal(100, epoch.Rejected(0, epoch.Length).IndexOf(true));
+        Assert.InRange(epoch.Rejected(0, epoch.Length).Count(true), 1, 11);
         Assert.All(epoch.Samples(1, 0, epoch.Length).ToArray(), sample => Assert.InRange(sample, -100, 100));
     }
 
     [Fact]
     public void An_offset_of_100_mV_leaves_no_trace_even_in_a_trial_at_the_first_sample()
     {
-        Sitting atOnce = TwoBlocks with { Events = [new Marker(Sitting.StartSeconds, "a")] };
+        Session atOnce = TwoBlocks with { Events = [new Marker(Session.StartSeconds, "a")] };
         Epoch plain = atOnce.Cut().Trials[0].Epoch;
         Epoch offset = atOnce.Change((_, channel, sample) => sample[channel] + 100_000.0).Cut().Trials[0].Epoch;
 
-        Assert.False(offset.Spoilt(0, offset.Length).Contains(true));
+        Assert.False(offset.Rejected(0, offset.Length).Contains(true));
         Assert.Equal(plain.Samples(0, 0, 400).ToArray(), offset.Samples(0, 0, 400).ToArray(), (a, b) => Math.Abs(a - b) < 0.02);
     }
 
     [Fact]
     public void An_epoch_knows_the_true_period_of_an_amplifier_that_runs_fast()
     {
-        Sitting fast = TwoBlocks with { Seconds = [.. TwoBlocks.Seconds.Select(time => 100 + ((time - 100) / 1.001))] };
+        Session fast = TwoBlocks with { Seconds = [.. TwoBlocks.Seconds.Select(time => 100 + ((time - 100) / 1.001))] };
         Assert.Equal(1 / 250.25, fast.Cut().Trials[^1].Epoch.PeriodSeconds, 2e-7);
     }
 
     [Fact]
     public void Blocks_count_each_target_s_trials_across_the_recordings()
     {
-        Sitting other = TwoBlocks with { Events = [new(101, "b"), new(103, "rest"), new(105, "noise"), new(107, "b")] };
+        Session other = TwoBlocks with { Events = [new(101, "b"), new(103, "rest"), new(105, "noise"), new(107, "b")] };
         TrialSet set = TrialSet.Cut(
-            [TwoBlocks.Recording, other.Recording], Sitting.FourKeys, cancellation: TestContext.Current.CancellationToken);
+            [TwoBlocks.Recording, other.Recording], Session.FourKeys, cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal([0, 0, 0, 0, 1, 1, 1, 1, 2, 0, 3], set.Trials.Select(trial => trial.Block));
         Assert.Equal(4, set.Blocks);
@@ -120,7 +120,7 @@ public class TrialSetTests
     public void Recordings_of_two_rates_are_refused()
     {
         var refusal = Assert.Throws<InputException>(() => TrialSet.Cut(
-            [TwoBlocks.Recording, Sitting.Make(1, rateHz: 256).Recording], Sitting.FourKeys,
+            [TwoBlocks.Recording, Session.Make(1, rateHz: 256).Recording], Session.FourKeys,
             cancellation: TestContext.Current.CancellationToken));
         Assert.Matches("256 Hz.*250 Hz", refusal.Message);
     }

@@ -37,7 +37,7 @@ public class ComparisonTests
     [Fact]
     public void Rows_hold_each_person_s_own_figures_and_decoders_are_tested_at_equal_windows()
     {
-        Sitting[] people = [.. Enumerable.Range(1, 6).Select(seed => Sitting.Make(6, seed, microvolts: 3))];
+        Session[] people = [.. Enumerable.Range(1, 6).Select(seed => Session.Make(6, seed, microvolts: 3))];
         TrainingRequest mean = new MeanKind().Request with { WindowSeconds = 0.2 };
         TrainingRequest[] requests = [mean, mean with { Decoder = "cca" }, mean with { WindowSeconds = 1 }];
         var shares = new System.Collections.Concurrent.ConcurrentQueue<double>();

@@ -9,7 +9,7 @@ namespace PhaseBci.Decoding.Tests.Evaluation;
 
 public class EvaluatorTests
 {
-    private static readonly Sitting SixBlocks = Sitting.Make(6);
+    private static readonly Session SixBlocks = Session.Make(6);
     private readonly MeanKind _kind = new();
 
     [Fact]
@@ -37,7 +37,7 @@ public class EvaluatorTests
     public void A_test_set_takes_the_place_of_folds()
     {
         Performance result =
-            SixBlocks.Evaluate(_kind.Request, new EvaluationPlan { Test = Sitting.Make(1, seed: 2).Cut(), TrainBlocks = 2 });
+            SixBlocks.Evaluate(_kind.Request, new EvaluationPlan { Test = Session.Make(1, seed: 2).Cut(), TrainBlocks = 2 });
 
         Assert.Equal(["01"], TrainedBlocks());
         Assert.Equal((4, 1), (result.Trials, result.Accuracy));
@@ -46,13 +46,13 @@ public class EvaluatorTests
     [Fact]
     public void Nothing_about_a_test_trial_changes_the_decision_on_another_of_its_fold()
     {
-        Sitting weak = Sitting.Make(6, microvolts: 1.2);
+        Session weak = Session.Make(6, microvolts: 1.2);
         double onset = weak.Events[4].Seconds;
-        Sitting changed = weak.Change((time, channel, sample) =>
+        Session changed = weak.Change((time, channel, sample) =>
             time > onset - 0.4 && time < onset + 1.2 ? sample[0] * (channel + 2) : sample[channel]);
-        Selection[] Others(Sitting sitting) =>
+        Selection[] Others(Session session) =>
         [
-            .. sitting.Evaluate(_kind.Request with { Stop = true }).Outcomes.Select(outcome => outcome.Selection)
+            .. session.Evaluate(_kind.Request with { Stop = true }).Outcomes.Select(outcome => outcome.Selection)
                 .Where(selection => selection.OnsetSeconds > onset + 3 && selection.OnsetSeconds < onset + 7),
         ];
 
@@ -72,16 +72,16 @@ public class EvaluatorTests
     [InlineData("auto")]
     public void Shuffled_labels_score_at_chance(string decoder)
     {
-        Sitting sitting = Sitting.Make(15);
-        string[] texts = [.. sitting.Events.Select(marker => marker.Text)];
+        Session session = Session.Make(15);
+        string[] texts = [.. session.Events.Select(marker => marker.Text)];
         new Random(3).Shuffle(texts);
-        Sitting shuffled =
-            sitting with { Events = [.. sitting.Events.Select((marker, index) => marker with { Text = texts[index] })] };
+        Session shuffled =
+            session with { Events = [.. session.Events.Select((marker, index) => marker with { Text = texts[index] })] };
 
         // Three standard deviations either side of a quarter, for 60 trials.
         Assert.InRange(
             shuffled.Evaluate(new() { Decoder = decoder, WindowSeconds = 0.5 }, new() { Folds = 2 }).Accuracy, 0.08, 0.42);
-        Assert.InRange(sitting.Evaluate(new() { Decoder = decoder, WindowSeconds = 0.5 }, new() { Folds = 2 }).Accuracy, 0.9, 1);
+        Assert.InRange(session.Evaluate(new() { Decoder = decoder, WindowSeconds = 0.5 }, new() { Folds = 2 }).Accuracy, 0.9, 1);
     }
 
     [Theory]
@@ -89,7 +89,7 @@ public class EvaluatorTests
     [InlineData(true)]
     public void Evaluation_makes_the_selections_of_a_replay(bool stop)
     {
-        Sitting test = Sitting.Make(3, seed: 2, microvolts: 1.5).Lose(105.5, 105.6);
+        Session test = Session.Make(3, seed: 2, microvolts: 1.5).Lose(105.5, 105.6);
         var request = _kind.Request with { Stop = stop };
 
         Performance result = SixBlocks.Evaluate(request, new EvaluationPlan { Test = test.Cut() });
@@ -107,17 +107,17 @@ public class EvaluatorTests
         Performance result = SixBlocks.Lose(SixBlocks.Events[^1].Seconds + 1.1, 1e9).Evaluate(_kind.Request);
 
         Assert.Equal(23, result.Trials);
-        Assert.Equal(["1 trial was left out of sitting, as the window passes the end of the file."], result.Warnings);
+        Assert.Equal(["1 trial was left out of session, as the window passes the end of the file."], result.Warnings);
     }
 
     [Fact]
     public void One_block_is_enough_only_for_a_decoder_that_needs_no_calibration()
     {
-        Sitting one = Sitting.Make(1);
+        Session one = Session.Make(1);
 
         Assert.Equal(1, one.Evaluate(new() { Decoder = "cca" }).Accuracy);
         Assert.StartsWith(
-            "Too few trials in sitting",
+            "Too few trials in session",
             Assert.Throws<InputException>(() => one.Evaluate(_kind.Request)).Message,
             StringComparison.Ordinal);
     }

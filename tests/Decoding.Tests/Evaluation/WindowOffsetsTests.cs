@@ -11,7 +11,7 @@ namespace PhaseBci.Decoding.Tests.Evaluation;
 
 public sealed class WindowOffsetsTests
 {
-    private static readonly Sitting Strong = Sitting.Make(blocks: 4, microvolts: 12);
+    private static readonly Session Strong = Session.Make(blocks: 4, microvolts: 12);
 
     // After half a second, 9, 11, 13 and 15 Hz are all in opposite phase, so templates from another offset would fail.
     [Theory]
@@ -29,9 +29,9 @@ public sealed class WindowOffsetsTests
     public void A_later_window_gains_nothing_from_the_start_of_its_trial()
     {
         TrialSet silentLater =
-            Cut(Sitting.Make(blocks: 4, microvolts: 0)
-                .Change((time, channel, sample) => (time - Sitting.StartSeconds + 1) % 2 < 0.6
-                    ? Strong.Samples[(int)Math.Round((time - Sitting.StartSeconds) * 250)][channel]
+            Cut(Session.Make(blocks: 4, microvolts: 0)
+                .Change((time, channel, sample) => (time - Session.StartSeconds + 1) % 2 < 0.6
+                    ? Strong.Samples[(int)Math.Round((time - Session.StartSeconds) * 250)][channel]
                     : sample[channel]));
 
         Assert.Equal(1, Evaluate(silentLater, "etrca", step: null).Accuracy);
@@ -60,7 +60,7 @@ public sealed class WindowOffsetsTests
         Assert.Throws<InputException>(() => Evaluate(Cut(Strong), "cca", step, stop: stop)).Message,
         StringComparison.Ordinal);
 
-    private static TrialSet Cut(Sitting made) => TrialSet.Cut([made.Recording], made.Paradigm);
+    private static TrialSet Cut(Session made) => TrialSet.Cut([made.Recording], made.Paradigm);
 
     private static Performance Evaluate(TrialSet set, string decoder, double? step, double window = 0.5, bool stop = false) =>
         Evaluator.Evaluate(

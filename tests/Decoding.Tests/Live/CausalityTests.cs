@@ -8,7 +8,7 @@ namespace PhaseBci.Decoding.Tests.Live;
 
 public class CausalityTests
 {
-    private static readonly Paradigm Brief = Sitting.FourKeys with { Trial = new TrialPlan { StimulusSeconds = 1.14 } };
+    private static readonly Paradigm Brief = Session.FourKeys with { Trial = new TrialPlan { StimulusSeconds = 1.14 } };
 
     private static readonly Paradigm[] Paradigms =
     [
@@ -27,12 +27,12 @@ public class CausalityTests
         Paradigm paradigm = Paradigms.First(paradigm => kind.Objection(paradigm) is null);
         var options = new DecoderOptions(
             kind.Options.Where(option => option.Name == "epochs").ToDictionary(option => option.Name, _ => "2"));
-        Model model = Sitting.Make(3, paradigm: paradigm).Train(new() { Decoder = decoder, Options = options });
-        Sitting use = Sitting.Make(1, seed: 2, paradigm: paradigm).Lose(105, 1e9);
+        Model model = Session.Make(3, paradigm: paradigm).Train(new() { Decoder = decoder, Options = options });
+        Session use = Session.Make(1, seed: 2, paradigm: paradigm).Lose(105, 1e9);
         foreach (bool stop in new[] { false, true })
         {
-            Selection Second(Sitting sitting) => sitting.Decode(model, new() { Stop = stop })[1];
-            Sitting ChangedAfter(double seconds) => use.Change((time, channel, sample) =>
+            Selection Second(Session session) => session.Decode(model, new() { Stop = stop })[1];
+            Session ChangedAfter(double seconds) => use.Change((time, channel, sample) =>
                 time > seconds ? sample[channel] + (50 * Math.Sin(1e3 * time * (channel + 1))) : sample[channel]);
             Selection original = Second(use);
             double decided = original.OnsetSeconds + original.SelectionSeconds;
@@ -42,9 +42,9 @@ public class CausalityTests
             Assert.NotEqual(original, Second(ChangedAfter(original.OnsetSeconds)));
 
             // Evaluation hands a decoder whole epochs, so there it is the decoder that must not look ahead.
-            Selection Offline(Sitting sitting)
+            Selection Offline(Session session)
             {
-                var set = sitting.Cut().Reaching(1);
+                var set = session.Cut().Reaching(1);
                 return Decider.For(model, stop: stop).Decide(model.Montage.Condition(set, int.MaxValue)[1]);
             }
 

@@ -9,8 +9,8 @@ namespace PhaseBci.Decoding.Tests.Live;
 
 public class OnlineDecoderTests
 {
-    private static readonly Sitting Use = WithFrames(Sitting.Make(3, seed: 2, microvolts: 2, rateHz: 500));
-    private static readonly Sitting Calibration = WithFrames(Sitting.Make(3, rateHz: 500));
+    private static readonly Session Use = WithFrames(Session.Make(3, seed: 2, microvolts: 2, rateHz: 500));
+    private static readonly Session Calibration = WithFrames(Session.Make(3, rateHz: 500));
     private static readonly Model Trained = Calibration.Train(new() { Stop = true });
 
     [Theory]
@@ -25,7 +25,7 @@ public class OnlineDecoderTests
         decoder.Add(new Frame(Frame.Still, 99, 60));
         for (int start = 0; markers.Count + frames.Count > 0 || start < Use.Samples.Length; start += chunk)
         {
-            double now = Sitting.StartSeconds + (start / 500.0);
+            double now = Session.StartSeconds + (start / 500.0);
             while (markers.TryPeek(out Marker marker) && marker.Seconds + markerDelay <= now)
             {
                 decoder.Begin(markers.Dequeue().Seconds);
@@ -84,7 +84,7 @@ public class OnlineDecoderTests
     [Fact]
     public void Trials_may_overlap()
     {
-        Sitting doubled = Use with { Events = [new(101, "a"), new(101.2, "a"), new(101.3, "a")] };
+        Session doubled = Use with { Events = [new(101, "a"), new(101.2, "a"), new(101.3, "a")] };
         Selection Alone(Marker marker) => (Use with { Events = [marker] }).Decode(Trained).Single();
 
         Assert.Equal(doubled.Events.Select(Alone), doubled.Decode(Trained));
@@ -107,15 +107,15 @@ public class OnlineDecoderTests
     }
 
     [Fact]
-    public void Without_a_model_it_says_which_trials_were_spoilt()
+    public void Without_a_model_it_says_which_trials_were_rejected()
     {
-        Sitting spoilt = Use.Lose(103.5, 103.6)
+        Session rejected = Use.Lose(103.5, 103.6)
             .Change((time, channel, sample) => sample[channel] + (channel == 2 && time is > 105.5 and < 105.7 ? 2000 : 0));
-        var decoder = new OnlineDecoder(Use.Signal) { Current = new PreparedModel(Sitting.FourKeys, Use.Signal) };
+        var decoder = new OnlineDecoder(Use.Signal) { Current = new PreparedModel(Session.FourKeys, Use.Signal) };
         Array.ForEach(
             Use.Frames, frame => decoder.Add(frame with { MissedRefreshes = frame.ShownSeconds is > 107.5 and < 107.8 ? 1 : 0 }));
         Array.ForEach(Use.Events[..5], marker => decoder.Begin(marker.Seconds));
-        decoder.Add(spoilt.Block(0, 6000));
+        decoder.Add(rejected.Block(0, 6000));
 
         Assert.Equal(
             [TrialFaults.None, TrialFaults.Gap, TrialFaults.Artefact, TrialFaults.MissedFrames, TrialFaults.None],
@@ -125,7 +125,7 @@ public class OnlineDecoderTests
     [Fact]
     public void Nothing_is_allocated_once_it_runs()
     {
-        Sitting rough =
+        Session rough =
             Use.Lose(111.3, 111.4).Change((time, channel, sample) => channel == 1 && time > 102.6 ? 0 : sample[channel]);
         var decoder = new OnlineDecoder(Trained, Use.Signal, new() { SelfPaced = true });
         var block = new SampleBlock(Use.Signal.Channels.Count, 10);
@@ -174,9 +174,9 @@ public class OnlineDecoderTests
         Assert.Equal((1, 1), EndingAt(104.495));
     }
 
-    private static Sitting WithFrames(Sitting sitting) => sitting with
+    private static Session WithFrames(Session session) => session with
     {
-        Frames = [.. sitting.Events.SelectMany(marker => Enumerable.Range(0, 91)
+        Frames = [.. session.Events.SelectMany(marker => Enumerable.Range(0, 91)
             .Select(frame => new Frame(frame < 90 ? frame : Frame.Still, marker.Seconds + (frame / 60.0), 60)))],
     };
 

@@ -11,10 +11,10 @@ public class RealReplayTests
     [Fact]
     public void On_real_EEG_a_replay_gives_the_selections_that_evaluation_counted()
     {
-        Sitting person = Sitting.Of(RecordingFile.Open(SharedData.PathOf("jfpm12/s04.edf")), SharedData.ParadigmOf("jfpm12"));
+        Session person = Session.Of(RecordingFile.Open(SharedData.PathOf("jfpm12/s04.edf")), SharedData.ParadigmOf("jfpm12"));
         var request = new TrainingRequest { WindowSeconds = 1, Stop = true, Blocks = 2 };
         Model model = ModelFile.FromBytes(ModelFile.ToBytes(person.Train(request)), "s04");
-        Sitting unseen = person with { Events = person.Events[24..] };
+        Session unseen = person with { Events = person.Events[24..] };
 
         IReadOnlyList<Selection> replayed = unseen.Decode(model);
         Performance evaluated = person.Evaluate(request, new EvaluationPlan { TrainBlocks = 2, Test = unseen.Cut() });

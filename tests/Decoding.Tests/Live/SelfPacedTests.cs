@@ -14,7 +14,7 @@ public class SelfPacedTests
     private static readonly Paradigm Paradigm = BuiltInParadigms.Get("frequency5");
     private static readonly SubjectOptions Person = new() { Seed = 11 };
     private static readonly Model Trained =
-        Sitting.Of(SimulatedRecording.Make(Paradigm, 3, Person), Paradigm).Train(new() { Stop = true });
+        Session.Of(SimulatedRecording.Make(Paradigm, 3, Person), Paradigm).Train(new() { Stop = true });
 
     private static readonly Recording Looks = SimulatedRecording.Continuous(
         Paradigm,
@@ -62,7 +62,7 @@ public class SelfPacedTests
     [Fact]
     public void A_run_s_looks_replay_with_their_priors_and_a_cancelled_one_selects_nothing()
     {
-        Sitting sitting = Sitting.Of(Looks, Paradigm);
+        Session session = Session.Of(Looks, Paradigm);
         var decoder = new OnlineDecoder(Trained, Looks.Signal, new() { SelfPaced = true });
         (List<ReplayTrial> journal, List<Selection> live, Queue<Frame> frames) = ([], [], new(Looks.Frames));
         void Begin(Look look)
@@ -74,7 +74,7 @@ public class SelfPacedTests
         Begin(new Look(Looks.Events[0].Seconds, Looks.Events[0].Seconds));
         for (int start = 0; decoder.NewestSeconds < Looks.Events[^1].Seconds; start += 7)
         {
-            decoder.Add(sitting.Block(start, 7));
+            decoder.Add(session.Block(start, 7));
             while (frames.Peek().ShownSeconds < decoder.NewestSeconds - 0.1)
             {
                 decoder.Add(frames.Dequeue());
@@ -96,10 +96,10 @@ public class SelfPacedTests
     [Fact]
     public void A_decoder_that_needs_onsets_is_refused()
     {
-        Sitting sitting = Sitting.Make(2);
-        Model model = sitting.Train(new MeanKind().Request);
+        Session session = Session.Make(2);
+        Model model = session.Train(new MeanKind().Request);
 
-        Assert.Matches("cannot run self-paced", Assert.Throws<InputException>(() => Decode(sitting.Recording, model)).Message);
+        Assert.Matches("cannot run self-paced", Assert.Throws<InputException>(() => Decode(session.Recording, model)).Message);
     }
 
     private static List<Selection> Decode(Recording recording, Model model)

@@ -19,8 +19,8 @@ public class SelfTeacherTests
     public void It_learns_a_model_that_is_faster_on_fresh_simulated_trials()
     {
         var person = new SubjectOptions { Seed = 3, Strength = 1.5 };
-        Sitting spelling = Sitting.Of(SimulatedRecording.Make(Paradigm, 2, person), Paradigm);
-        Sitting fresh = Sitting.Of(SimulatedRecording.Make(Paradigm, 2, person with { Session = 1 }), Paradigm);
+        Session spelling = Session.Of(SimulatedRecording.Make(Paradigm, 2, person), Paradigm);
+        Session fresh = Session.Of(SimulatedRecording.Make(Paradigm, 2, person with { Session = 1 }), Paradigm);
         Model teacher = Trainer.Uncalibrated(Paradigm, spelling.Signal, Fbcca);
 
         (Model? better, string reason) = Teach(teacher, spelling).Propose(Cancellation);
@@ -38,13 +38,13 @@ public class SelfTeacherTests
         // Bursts at the targets' frequencies convince the teacher, but their phase has nothing to do with the flicker's.
         var random = new Random(1);
         double[] phases = [.. Enumerable.Range(0, 40).Select(_ => random.NextDouble())];
-        Sitting rhythms = Sitting.Make(8, microvolts: 0).Change((time, channel, sample) =>
+        Session rhythms = Session.Make(8, microvolts: 0).Change((time, channel, sample) =>
         {
             int trial = (int)((time - 99) / 2);
-            double cycles = (time * Sitting.FourKeys.Targets[trial % 4].FrequencyHz) + phases[trial];
+            double cycles = (time * Session.FourKeys.Targets[trial % 4].FrequencyHz) + phases[trial];
             return sample[channel] + (6 * (1 - (0.25 * channel)) * double.SinPi(2 * cycles));
         });
-        SelfTeacher learner = Teach(Trainer.Uncalibrated(Sitting.FourKeys, rhythms.Signal, Fbcca), rhythms);
+        SelfTeacher learner = Teach(Trainer.Uncalibrated(Session.FourKeys, rhythms.Signal, Fbcca), rhythms);
 
         Assert.InRange(learner.Trials, 16, 32);
         Assert.Null(learner.Propose(Cancellation).Better);
@@ -53,26 +53,26 @@ public class SelfTeacherTests
     [Fact]
     public void It_waits_for_enough_selections_and_forgets_those_that_were_taken_back()
     {
-        Sitting sitting = Sitting.Make(1, microvolts: 8);
-        SelfTeacher learner = Teach(Trainer.Uncalibrated(Sitting.FourKeys, sitting.Signal, Fbcca), sitting);
+        Session session = Session.Make(1, microvolts: 8);
+        SelfTeacher learner = Teach(Trainer.Uncalibrated(Session.FourKeys, session.Signal, Fbcca), session);
 
-        learner.Retract(sitting.Events[1].Seconds);
+        learner.Retract(session.Events[1].Seconds);
 
         Assert.Equal(
             (null, "Learning starts after 8 confident selections of at least 4 targets; there are 3."), learner.Propose(
                 Cancellation));
     }
 
-    private static SelfTeacher Teach(Model teacher, Sitting sitting)
+    private static SelfTeacher Teach(Model teacher, Session session)
     {
-        var decoder = new OnlineDecoder(teacher, sitting.Signal) { Learner = new SelfTeacher(teacher) };
-        Array.ForEach(sitting.Frames, decoder.Add);
-        foreach (Marker marker in sitting.Events)
+        var decoder = new OnlineDecoder(teacher, session.Signal) { Learner = new SelfTeacher(teacher) };
+        Array.ForEach(session.Frames, decoder.Add);
+        foreach (Marker marker in session.Events)
         {
             decoder.Begin(marker.Seconds);
         }
 
-        decoder.Add(sitting.Block(0, sitting.Samples.Length));
+        decoder.Add(session.Block(0, session.Samples.Length));
         return decoder.Learner;
     }
 }

@@ -11,15 +11,15 @@ namespace PhaseBci.Decoding.Tests.Live;
 public class StreamFaultTests
 {
     private static readonly TrainingRequest Request = new() { WindowSeconds = 1.36 };
-    private static readonly Sitting Calibration = Sitting.Make(4);
-    private static readonly Sitting Use = Sitting.Make(4, seed: 2);
+    private static readonly Session Calibration = Session.Make(4);
+    private static readonly Session Use = Session.Make(4, seed: 2);
     private static readonly Model Trained = Calibration.Train(Request);
-    private static readonly Model Untrained = Trainer.Uncalibrated(Sitting.FourKeys, Use.Signal, new() { Decoder = "cca" });
+    private static readonly Model Untrained = Trainer.Uncalibrated(Session.FourKeys, Use.Signal, new() { Decoder = "cca" });
 
     [Fact]
     public void Channels_are_matched_by_name_in_any_order_and_spelling()
     {
-        Sitting renamed =
+        Session renamed =
             Use.Describe(channel => new($"EEG {(channel.Label == "P7" ? "T5" : channel.Label.ToUpperInvariant())}-Ref"));
         Assert.Equal(Use.Decode(Trained), renamed.Reorder(5, 2, 0, 4, 1, 3).Decode(Trained));
     }
@@ -27,8 +27,8 @@ public class StreamFaultTests
     [Fact]
     public void Channels_without_labels_are_refused_until_they_are_named()
     {
-        Sitting bare = Use.Reorder(5, 4, 3, 2, 1, 0).Describe(_ => new(""));
-        var labels = new Stack<string>(Sitting.Labels);
+        Session bare = Use.Reorder(5, 4, 3, 2, 1, 0).Describe(_ => new(""));
+        var labels = new Stack<string>(Session.Labels);
 
         Assert.Matches("no channel O1, Oz", Assert.Throws<InputException>(() => bare.Decode(Trained)).Message);
         Assert.Equal(Use.Decode(Trained), bare.Describe(_ => new(labels.Pop())).Decode(Trained));
@@ -43,11 +43,11 @@ public class StreamFaultTests
     [InlineData("microvolts", 1e-6)]
     public void The_unit_and_an_offset_change_no_selection_in_use_or_in_calibration(string unit, double scale)
     {
-        Sitting Convert(Sitting sitting) => sitting.Describe(channel => channel with { Unit = unit })
+        Session Convert(Session session) => session.Describe(channel => channel with { Unit = unit })
             .Change((_, channel, sample) => (sample[channel] + 100_000.0) * scale);
 
         // A faint response keeps the confidence far from 1, where it would show a wrong scale.
-        Sitting faint = Sitting.Make(2, seed: 3, microvolts: 1.5);
+        Session faint = Session.Make(2, seed: 3, microvolts: 1.5);
         var brief = new DecodingOptions { WindowSeconds = 0.2 };
         IReadOnlyList<Selection> expected = faint.Decode(Trained, brief);
 
@@ -73,11 +73,11 @@ public class StreamFaultTests
             double hiss = 0.01 * random.NextDouble();
             return column == "counter" ? Math.Round(time * 250) % 256
                 : time < 101 || into > 1.5 ? (column == "trigger" ? 0 : hiss)
-                : column == "photodiode" ? (into * Sitting.FourKeys.Targets[target].FrequencyHz % 1 < 0.5 ? 1 : 0) + hiss
+                : column == "photodiode" ? (into * Session.FourKeys.Targets[target].FrequencyHz % 1 < 0.5 ? 1 : 0) + hiss
                 : target + 1 + (column == "trigger" ? 0 : hiss);
         }
 
-        Sitting silent = Sitting.Make(6, microvolts: 0).Describe(_ => new("")).AddColumn(new Channel(""), Value);
+        Session silent = Session.Make(6, microvolts: 0).Describe(_ => new("")).AddColumn(new Channel(""), Value);
         Model model = silent.Train(Request);
 
         Assert.Equal(["Ch1", "Ch2", "Ch3", "Ch4", "Ch5", "Ch6"], model.Channels);
@@ -101,7 +101,7 @@ public class StreamFaultTests
     [Fact]
     public void An_average_reference_is_decoded()
     {
-        static Sitting Rereference(Sitting sitting) => sitting.Change((_, channel, sample) => sample[channel] - sample.Average());
+        static Session Rereference(Session session) => session.Change((_, channel, sample) => sample[channel] - sample.Average());
 
         Assert.Equal(Use.Targets, Rereference(Use).Select(Rereference(Calibration).Train(Request)));
         Assert.Equal(Use.Targets, Rereference(Use).Select(Untrained));
@@ -116,7 +116,7 @@ public class StreamFaultTests
     public void A_channel_that_goes_bad_after_calibration_is_done_without(string fault)
     {
         var random = new Random(1);
-        Sitting broken = Use.Change((time, channel, sample) => channel != 1 || time < 104.4 ? sample[channel] : fault switch
+        Session broken = Use.Change((time, channel, sample) => channel != 1 || time < 104.4 ? sample[channel] : fault switch
         {
             "flat" => 0,
             "railed" => 187_500,
@@ -131,7 +131,7 @@ public class StreamFaultTests
     [Fact]
     public void A_dead_channel_is_predicted_from_the_others()
     {
-        static float[] Oz(Sitting sitting) => Trained.Montage.Condition(sitting.Cut(), 300)[2].Epoch.Samples(1, 0, 300).ToArray();
+        static float[] Oz(Session session) => Trained.Montage.Condition(session.Cut(), 300)[2].Epoch.Samples(1, 0, 300).ToArray();
         float[] mended = Oz(Use.Change((_, channel, sample) => channel == 1 ? 0 : sample[channel]));
 
         Assert.InRange(TensorPrimitives.CosineSimilarity(Oz(Use), mended), 0.85, 0.99);
@@ -151,7 +151,7 @@ public class StreamFaultTests
     [Fact]
     public void Scattered_values_that_are_no_numbers_cost_no_selection()
     {
-        Sitting holed = Use.Change((time, channel, sample) =>
+        Session holed = Use.Change((time, channel, sample) =>
             Math.Round(time * 250) % 157 > 0 ? sample[channel] : channel == 0 ? double.PositiveInfinity : double.NaN);
 
         Assert.Equal(Use.Targets, holed.Select(Trained));
@@ -163,8 +163,8 @@ public class StreamFaultTests
     [InlineData(59.95)]
     public void Mains_on_a_harmonic_of_a_target_is_no_evidence(double mainsHz)
     {
-        var paradigm = Sitting.FourKeys with { Targets = [new("a", "a", 9), new("b", "b", 12.5), new("c", "c", 15)] };
-        Sitting humming = Sitting.Make(3, paradigm: paradigm)
+        var paradigm = Session.FourKeys with { Targets = [new("a", "a", 9), new("b", "b", 12.5), new("c", "c", 15)] };
+        Session humming = Session.Make(3, paradigm: paradigm)
             .Change((time, channel, sample) => sample[channel] + (200 * (channel + 1) * double.SinPi(2 * mainsHz * time)));
         var request =
             new TrainingRequest { Decoder = "cca", Options = new(new Dictionary<string, string> { ["harmonics"] = "5" }) };
@@ -176,6 +176,6 @@ public class StreamFaultTests
     public void A_stream_at_another_rate_is_refused()
     {
         var refusal = Assert.Throws<InputException>(() => new OnlineDecoder(Trained, Use.Signal with { SampleRateHz = 256 }));
-        Assert.Matches("^The sample rate of sitting is 256 Hz, but that of the model is 250 Hz", refusal.Message);
+        Assert.Matches("^The sample rate of session is 256 Hz, but that of the model is 250 Hz", refusal.Message);
     }
 }

@@ -13,7 +13,7 @@ public class AutoChoiceTests
     public void A_tie_goes_to_response_and_no_network_is_tried()
     {
         var network = new MeanKind(MeanKind.Usual | DecoderTraits.Network);
-        Model model = Sitting.Make(4).Train(Auto with { ExtraDecoders = [network] });
+        Model model = Session.Make(4).Train(Auto with { ExtraDecoders = [network] });
 
         Assert.Equal("response", model.Decoder);
         Assert.Matches("^auto chose response: no other is better. .* cca 100 %", Assert.Single(model.Notes));
@@ -23,18 +23,18 @@ public class AutoChoiceTests
     [Fact]
     public void Jittering_markers_are_found_out_and_a_decoder_that_works_is_picked()
     {
-        static Sitting Jittered(int seed)
+        static Session Jittered(int seed)
         {
-            (Sitting sitting, Random random) = (Sitting.Make(6, seed), new Random(seed));
-            return sitting with
+            (Session session, Random random) = (Session.Make(6, seed), new Random(seed));
+            return session with
             {
-                Events = [.. sitting.Events.Select(marker =>
+                Events = [.. session.Events.Select(marker =>
                     marker with { Seconds = marker.Seconds + (0.2 * (random.NextDouble() - 0.5)) })],
             };
         }
 
         Model model = Jittered(1).Train(Auto);
-        Sitting use = Jittered(2);
+        Session use = Jittered(2);
 
         Assert.Contains(model.Notes, note => note.Contains("timing probably jitters", StringComparison.Ordinal));
         Assert.InRange(use.Select(model).Zip(use.Targets).Count(pair => pair.First == pair.Second), 22, 24);
@@ -45,13 +45,13 @@ public class AutoChoiceTests
     {
         Assert.Equal("pattern", AutoChoice.Suitable(BuiltInParadigms.Get("checkerboard"), Auto)[0].Name);
         Assert.DoesNotContain(
-            AutoChoice.Suitable(Sitting.FourKeys with { PhaseLocked = false }, Auto), kind => kind.Has(DecoderTraits.NeedsPhase));
+            AutoChoice.Suitable(Session.FourKeys with { PhaseLocked = false }, Auto), kind => kind.Has(DecoderTraits.NeedsPhase));
     }
 
     [Fact]
     public void With_no_trials_it_takes_a_decoder_that_needs_none()
     {
-        Model model = Trainer.Uncalibrated(Sitting.FourKeys, Sitting.Make(1).Signal, Auto);
+        Model model = Trainer.Uncalibrated(Session.FourKeys, Session.Make(1).Signal, Auto);
         Assert.False(model.Kind.Has(DecoderTraits.NeedsCalibration));
     }
 }

@@ -9,8 +9,8 @@ namespace PhaseBci.Decoding.Tests.Models;
 
 public class ModelFileTests
 {
-    private static readonly Sitting Calibration = Sitting.Make(3);
-    private static readonly Sitting Use = Sitting.Make(1, seed: 2);
+    private static readonly Session Calibration = Session.Make(3);
+    private static readonly Session Use = Session.Make(1, seed: 2);
     private static readonly Model Trained =
         Calibration.Train(new() { WindowSeconds = 0.5, Stop = true }) with { Subject = "S\"01" };
     private static readonly byte[] Bytes = ModelFile.ToBytes(Trained);
@@ -42,8 +42,8 @@ public class ModelFileTests
             (model.Decoder, model.SampleRateHz, model.WindowSeconds, model.LongestWindowSeconds, model.Stop));
         Assert.Equal(
             ("S01", 12, 12, 0.97), (model.Subject, model.TrainingTrials, model.Validation!.Trials, model.WantedAccuracy));
-        Assert.Equal(Sitting.Labels, model.Channels);
-        Assert.Equal(Sitting.FourKeys.ToToml(), model.Paradigm.ToToml());
+        Assert.Equal(Session.Labels, model.Channels);
+        Assert.Equal(Session.FourKeys.ToToml(), model.Paradigm.ToToml());
         Assert.Equal(Use.Targets, Use.Select(model));
         Assert.Equal(Use.Targets, Use.Select(model, new() { WindowSeconds = 1.3, Stop = true }));
     }
@@ -126,7 +126,7 @@ public class ModelFileTests
         var values = System.Text.RegularExpressions.Regex.Matches(
             header, @"(?<=[:,\[ ])(-?[\d.]+|true|false|""[\w-]*""|\[[^\[\]]*\])(?!:)");
         string[] nonsense = ["0", "-1", "3", "1e9", "2147483647", "1e-9", "1e999", "null", "\"\"", "[]", "[null]"];
-        Sitting brief = Use.Lose(102.6, 1e9);
+        Session brief = Use.Lose(102.6, 1e9);
         int refused = 0;
         for (int round = 0; round < 500; round++)
         {

@@ -8,7 +8,7 @@ namespace PhaseBci.Decoding.Tests.Models;
 
 public class TrainerTests
 {
-    private static readonly Sitting ThreeBlocks = Sitting.Make(3);
+    private static readonly Session ThreeBlocks = Session.Make(3);
     private readonly MeanKind _kind = new();
 
     public static TheoryData<string, string> Refusals => new()
@@ -18,11 +18,11 @@ public class TrainerTests
         { "option of auto", "'auto' has no option 'harmonic'" },
         { "long window", "A window of 1.6 s does not fit 'Four keys'" },
         { "no window", "A window of NaN s does not fit" },
-        { "blocks", "sitting has 3 blocks, so it cannot give 4" },
+        { "blocks", "session has 3 blocks, so it cannot give 4" },
         { "accuracy", "The wanted accuracy cannot be 97" },
         { "phase", "The decoder 'mean' does not suit 'Four keys': it needs the flicker's phase" },
-        { "targets", "Too few trials in sitting: the decoder 'mean' needs trials of every target, and there are none of 'd'" },
-        { "flat", "No channel of sitting carries EEG" },
+        { "targets", "Too few trials in session: the decoder 'mean' needs trials of every target, and there are none of 'd'" },
+        { "flat", "No channel of session carries EEG" },
     };
 
     [Theory]
@@ -41,15 +41,15 @@ public class TrainerTests
             "accuracy" => _kind.Request with { WantedAccuracy = 97 },
             _ => _kind.Request,
         };
-        Sitting sitting = fault switch
+        Session session = fault switch
         {
-            "phase" => ThreeBlocks with { Paradigm = Sitting.FourKeys with { PhaseLocked = false } },
+            "phase" => ThreeBlocks with { Paradigm = Session.FourKeys with { PhaseLocked = false } },
             "targets" => ThreeBlocks with { Events = ThreeBlocks.Events[..3] },
             "flat" => ThreeBlocks.Change((_, _, _) => 0),
             _ => ThreeBlocks,
         };
 
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => sitting.Train(request)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(message, Assert.Throws<InputException>(() => session.Train(request)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -94,7 +94,7 @@ public class TrainerTests
     [InlineData(1.3, 1.436)]
     public void A_model_s_window_is_only_a_default(double window, double selectionSeconds)
     {
-        Sitting test = Sitting.Make(1, seed: 2);
+        Session test = Session.Make(1, seed: 2);
         var selections = test.Decode(ThreeBlocks.Train(_kind.Request), new DecodingOptions { WindowSeconds = window });
 
         Assert.Equal(test.Targets, selections.Select(selection => selection.Target));
@@ -113,11 +113,11 @@ public class TrainerTests
     [Fact]
     public void A_decoder_that_needs_no_calibration_gives_a_model_at_once()
     {
-        Model model = Trainer.Uncalibrated(Sitting.FourKeys, ThreeBlocks.Signal, new() { Decoder = "cca" });
+        Model model = Trainer.Uncalibrated(Session.FourKeys, ThreeBlocks.Signal, new() { Decoder = "cca" });
 
         Assert.Null(model.Accuracy);
         Assert.Equal(ThreeBlocks.Targets, ThreeBlocks.Select(model));
-        Assert.Throws<InputException>(() => Trainer.Uncalibrated(Sitting.FourKeys, ThreeBlocks.Signal, _kind.Request));
+        Assert.Throws<InputException>(() => Trainer.Uncalibrated(Session.FourKeys, ThreeBlocks.Signal, _kind.Request));
     }
 
     [Fact]

@@ -78,10 +78,10 @@ public sealed class NetworkAccuracyTests
     private static IEnumerable<TrialSet> People(string data, string pattern) => SharedData.Files(data, pattern)
         .Select(file => TrialSet.Cut([RecordingFile.Open(file)], SharedData.ParadigmOf(data), cancellation: Cancellation));
 
-    private static TrialSet Simulated(string name, int sitting, double strength = 1)
+    private static TrialSet Simulated(string name, int session, double strength = 1)
     {
         Paradigm paradigm = BuiltInParadigms.Get(name);
-        var subject = new SubjectOptions { Session = sitting, Strength = strength };
+        var subject = new SubjectOptions { Session = session, Strength = strength };
         return TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks: 3, subject)], paradigm, cancellation: Cancellation);
     }
 }

@@ -46,8 +46,8 @@ public sealed class NetworkDecoderTests
 
         Clean.Scores(scorer, Clean.Epoch(0, seed: 2));
 
-        Assert.Equal(expected, Clean.Scores(scorer, Clean.Epoch(2, seed: 1, spoilt: sample => sample >= Samples), Samples));
-        Assert.Equal(new double[4], Clean.Scores(scorer, Clean.Epoch(2, seed: 1, spoilt: _ => true)));
+        Assert.Equal(expected, Clean.Scores(scorer, Clean.Epoch(2, seed: 1, rejected: sample => sample >= Samples), Samples));
+        Assert.Equal(new double[4], Clean.Scores(scorer, Clean.Epoch(2, seed: 1, rejected: _ => true)));
     }
 
     [Theory]

@@ -34,7 +34,7 @@ public sealed class TrainingWindowTests
     [Fact]
     public void No_window_lies_after_a_flicker_that_ended_early_or_in_lost_samples()
     {
-        Epoch epoch = (Nominal with { WindowSeconds = 4 }).Epoch(0, seed: 1, spoilt: sample => sample is >= 285 and < 535);
+        Epoch epoch = (Nominal with { WindowSeconds = 4 }).Epoch(0, seed: 1, rejected: sample => sample is >= 285 and < 535);
         epoch.FrameList.AddRange(new Frame(Frame.Still, -0.02, 60), new Frame(0, 0, 60), new Frame(Frame.Still, 3.1, 60));
 
         Assert.Equal([35, 535], TrialWindows.Cut(Nominal.Setup(), epoch, stepSeconds: 1).Select(window => window.Start));

@@ -11,7 +11,7 @@ namespace PhaseBci.Decoding.Tests.Patterns;
 
 public sealed class PatternTests
 {
-    private static readonly Lazy<TrialSet> Protocol = new(() => Sitting(PatternProtocol.Create(seed: 1), blocks: 1, sitting: 0));
+    private static readonly Lazy<TrialSet> Protocol = new(() => Session(PatternProtocol.Create(seed: 1), blocks: 1, session: 0));
     private static readonly TrainingRequest Request = new() { Decoder = "pattern", WindowSeconds = 5.8 };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -50,7 +50,7 @@ public sealed class PatternTests
         PatternChoice choice = PatternChoice.Make(Protocol.Value, Request, most: 12, cancellation: Cancellation);
         Model model = ModelFile.FromBytes(ModelFile.ToBytes(choice.Model), "chosen");
 
-        TrialOutcome[] fresh = Evaluator.Test(model, Sitting(model.Paradigm, blocks: 2, sitting: 1), Cancellation);
+        TrialOutcome[] fresh = Evaluator.Test(model, Session(model.Paradigm, blocks: 2, session: 1), Cancellation);
 
         Assert.Equal((12, false, null), (model.Paradigm.Targets.Count, model.Paradigm.Appearance.OneAtATime, model.Accuracy));
         Assert.InRange(choice.Passed, 12, 199);
@@ -86,7 +86,7 @@ public sealed class PatternTests
         var setup = new DecoderSetup(set.Paradigm, set.Channels, set.SampleRateHz, 5, DecoderOptions.Defaults);
         IScorer scorer =
             new PatternDecoder().Load(setup, new PatternDecoder().Fit(setup, new Training([.. set.Trials.Take(10)])));
-        Epoch epoch = Sitting(BuiltInParadigms.Get("checkerboard"), blocks: 1, sitting: 1).Trials[0].Epoch;
+        Epoch epoch = Session(BuiltInParadigms.Get("checkerboard"), blocks: 1, session: 1).Trials[0].Epoch;
         (double[] scores, double[] scaled) = (new double[200], new double[200]);
         scorer.Score(epoch, setup.WindowEnd / 2, scores);
         epoch.Scale(1 << 20);
@@ -115,6 +115,6 @@ public sealed class PatternTests
     public void Targets_without_patterns_are_refused() =>
         Assert.NotNull(new PatternDecoder().WhyUnsuitable(BuiltInParadigms.Get("keypad12")));
 
-    private static TrialSet Sitting(Paradigm paradigm, int blocks, int sitting) =>
-        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Session = sitting })], paradigm);
+    private static TrialSet Session(Paradigm paradigm, int blocks, int session) =>
+        TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks, new() { Session = session })], paradigm);
 }

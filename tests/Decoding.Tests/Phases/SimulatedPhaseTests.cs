@@ -7,7 +7,7 @@ using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.Decoding.Tests.Phases;
 
-/// <summary>The simulated subject calibrates <c>mlmvn</c> on two blocks, and then selects in another sitting.</summary>
+/// <summary>The simulated subject calibrates <c>mlmvn</c> on two blocks, and then selects in another session.</summary>
 public sealed class SimulatedPhaseTests
 {
     private static readonly Paradigm Six = BuiltInParadigms.Get("phase6");

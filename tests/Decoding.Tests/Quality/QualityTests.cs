@@ -6,7 +6,7 @@ namespace PhaseBci.Decoding.Tests.Quality;
 
 public class QualityTests
 {
-    private static readonly Sitting Clean = Sitting.Make(1);
+    private static readonly Session Clean = Session.Make(1);
 
     [Theory]
     [InlineData("good")]
@@ -20,7 +20,7 @@ public class QualityTests
     [InlineData("noisy")]
     public void Each_fault_is_named_on_its_electrode_alone_in_any_unit(string words, bool clipping = false)
     {
-        Sitting faulty = Clean.Change((time, channel, sample) => channel != 2 ? sample[channel] + 20_000 : words switch
+        Session faulty = Clean.Change((time, channel, sample) => channel != 2 ? sample[channel] + 20_000 : words switch
         {
             "flat" => 0,
             "railed" => clipping ? Math.Min(sample[2], 4) : -187_500,
@@ -31,7 +31,7 @@ public class QualityTests
             "noisy" => 10 * sample[2],
             _ => sample[2],
         });
-        Sitting inVolts = faulty.Change((_, channel, sample) => sample[channel] * 1e-6);
+        Session inVolts = faulty.Change((_, channel, sample) => sample[channel] * 1e-6);
         string[] expected = ["good", "good", words, "good", "good", "good"];
 
         Assert.Equal(expected, Assess(faulty));
@@ -47,7 +47,7 @@ public class QualityTests
     [Fact]
     public void An_auxiliary_input_is_an_electrode_where_it_is_decoded()
     {
-        Sitting muse = Clean.Describe(channel => channel.Label == "O1" ? new Channel("Right AUX") : channel);
+        Session muse = Clean.Describe(channel => channel.Label == "O1" ? new Channel("Right AUX") : channel);
         Assert.Equal(("not EEG", "good"), (Assess(muse)[0], Assess(muse, "right aux")[0]));
     }
 
@@ -65,7 +65,7 @@ public class QualityTests
     [InlineData(2000)]
     public void A_report_has_the_power_of_a_tone_at_its_frequency_and_the_share_of_a_fault(double rateHz)
     {
-        Sitting toned = Sitting.Make(2, microvolts: 0, rateHz: rateHz).Change((time, channel, sample) =>
+        Session toned = Session.Make(2, microvolts: 0, rateHz: rateHz).Change((time, channel, sample) =>
             channel == 0 ? sample[0] + (100 * double.SinPi(2 * 20 * time)) : channel == 1 && time > 112.2 ? 0 : sample[channel]);
 
         IReadOnlyList<ChannelReport> reports = ChannelReport.Of(toned.Recording, TestContext.Current.CancellationToken);
@@ -75,10 +75,10 @@ public class QualityTests
         Assert.Equal((ElectrodeState.Good, 0.25), (reports[1].Quality.State, reports[1].Shares[ElectrodeState.Flat]));
     }
 
-    private static string[] Assess(Sitting sitting, params string[] decoded)
+    private static string[] Assess(Session session, params string[] decoded)
     {
-        var monitor = new QualityMonitor(sitting.Signal, decoded);
-        monitor.Add(sitting.Block(0, 777));
+        var monitor = new QualityMonitor(session.Signal, decoded);
+        monitor.Add(session.Block(0, 777));
         return [.. monitor.Assess().Select(electrode => electrode.Words)];
     }
 }

@@ -14,7 +14,7 @@ public sealed class ResponseAccuracyTests
     [InlineData(0.5, 1, 0.87)]
     public void Twelve_targets_in_a_fixed_window(double windowSeconds, int? blocks, double least)
     {
-        double accuracy = Sittings.People("jfpm12", "*.edf")
+        double accuracy = Sessions.People("jfpm12", "*.edf")
             .Average(person => person.Evaluate(new() { WindowSeconds = windowSeconds }, new() { TrainBlocks = blocks }).Accuracy);
 
         Assert.InRange(accuracy, least, 1);
@@ -25,7 +25,7 @@ public sealed class ResponseAccuracyTests
     [InlineData(1, 0.95, 180)]
     public void Twelve_targets_with_stopping(int? blocks, double leastAccuracy, double leastBitsPerMinute)
     {
-        Performance[] people = [.. Sittings.People("jfpm12", "*.edf")
+        Performance[] people = [.. Sessions.People("jfpm12", "*.edf")
             .Select(person => person.Evaluate(new() { Stop = true }, new() { TrainBlocks = blocks }))];
         TrialOutcome[] outcomes = [.. people.SelectMany(person => person.Outcomes)];
 
@@ -36,7 +36,7 @@ public sealed class ResponseAccuracyTests
 
     [Fact]
     public void Six_phases_derived_from_real_eeg() =>
-        Assert.InRange(Sittings.People("phase6", "*.edf")[0].Evaluate(new() { WindowSeconds = 1 }).Accuracy, 0.73, 1);
+        Assert.InRange(Sessions.People("phase6", "*.edf")[0].Evaluate(new() { WindowSeconds = 1 }).Accuracy, 0.73, 1);
 
     [Fact]
     public void Free_running_lights_in_two_seconds() =>
@@ -57,7 +57,7 @@ public sealed class ResponseAccuracyTests
         var set = TrialSet.Cut(
             [.. SharedData.Files("muse2", "*.csv").Select(file => RecordingFile.Open(file))],
             SharedData.ParadigmOf("muse2"),
-            cancellation: Sittings.Cancellation);
+            cancellation: Sessions.Cancellation);
 
         Assert.InRange(set.Evaluate(new() { WindowSeconds = 2 }).Accuracy, 0.98, 1);
     }
@@ -81,15 +81,15 @@ public sealed class ResponseAccuracyTests
     [InlineData("phase6", 1)]
     public void Confidence_is_the_share_that_is_right_on_fresh_trials(string set, double windowSeconds)
     {
-        TrialOutcome[] outcomes = [.. Sittings.People(set, "*.edf").SelectMany(person => Evaluator.Test(
+        TrialOutcome[] outcomes = [.. Sessions.People(set, "*.edf").SelectMany(person => Evaluator.Test(
             Trainer.Train(
                 person with { Trials = [.. person.Trials.Where(trial => trial.Block % 5 < 2)] },
                 new() { WindowSeconds = windowSeconds },
                 validate: true,
                 null,
-                Sittings.Cancellation),
+                Sessions.Cancellation),
             person with { Trials = [.. person.Trials.Where(trial => trial.Block % 5 >= 2)] },
-            Sittings.Cancellation)).OrderBy(outcome => outcome.Selection.Confidence)];
+            Sessions.Cancellation)).OrderBy(outcome => outcome.Selection.Confidence)];
 
         // Each third holds 72 trials or more, whose share of hits scatters by up to 0.06.
         Assert.All(outcomes.Chunk((outcomes.Length + 2) / 3), third =>
@@ -97,6 +97,6 @@ public sealed class ResponseAccuracyTests
     }
 
     private static Performance[] FromRunAToRunB(TrainingRequest request) =>
-        [.. Sittings.People("led3", "*a.edf")
-            .Zip(Sittings.People("led3", "*b.edf"), (a, b) => a.Evaluate(request, new() { Test = b }))];
+        [.. Sessions.People("led3", "*a.edf")
+            .Zip(Sessions.People("led3", "*b.edf"), (a, b) => a.Evaluate(request, new() { Test = b }))];
 }

@@ -10,15 +10,15 @@ namespace PhaseBci.Decoding.Tests.Response;
 
 public sealed class ResponseScorerTests
 {
-    private static readonly Paradigm Five = Sittings.BuiltIn("frequency5", 2);
+    private static readonly Paradigm Five = Sessions.BuiltIn("frequency5", 2);
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Samples_and_frames_may_arrive_piecemeal_and_nothing_is_allocated(bool locked)
     {
-        var (scorer, setup) = Sitting(locked).Scorer(1.5);
-        Epoch epoch = Sitting(locked, 1).Trials[0].Epoch;
+        var (scorer, setup) = Session(locked).Scorer(1.5);
+        Epoch epoch = Session(locked, 1).Trials[0].Epoch;
         double[] whole = Scores(scorer, epoch, setup.WindowEnd), piecemeal = new double[5];
         Frame[] frames = [.. epoch.Frames];
         epoch.FrameList.Clear();
@@ -45,20 +45,20 @@ public sealed class ResponseScorerTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Spoilt_samples_add_no_evidence_and_an_artefact_next_to_none(bool locked)
+    public void Rejected_samples_add_no_evidence_and_an_artefact_next_to_none(bool locked)
     {
-        var (scorer, _) = Sitting(locked).Scorer(1.5);
-        Epoch spoilt = Sitting(locked, 1).Trials[0].Epoch, wild = Sitting(locked, 1).Trials[0].Epoch;
+        var (scorer, _) = Session(locked).Scorer(1.5);
+        Epoch rejected = Session(locked, 1).Trials[0].Epoch, wild = Session(locked, 1).Trials[0].Epoch;
         var random = new Random(1);
         for (int n = 200; n < 300; n++)
         {
-            spoilt.Set(n, new float[spoilt.Channels], spoilt: true);
-            wild.Set(n, [.. Enumerable.Range(0, wild.Channels).Select(_ => 500 * (random.NextSingle() - 0.5f))], spoilt: false);
+            rejected.Set(n, new float[rejected.Channels], rejected: true);
+            wild.Set(n, [.. Enumerable.Range(0, wild.Channels).Select(_ => 500 * (random.NextSingle() - 0.5f))], rejected: false);
         }
 
-        double[] before = Scores(scorer, spoilt, 200);
+        double[] before = Scores(scorer, rejected, 200);
 
-        Assert.Equal(before, Scores(scorer, spoilt, 300));
+        Assert.Equal(before, Scores(scorer, rejected, 300));
         Assert.All(before.Zip(Scores(scorer, wild, 300)), pair => Assert.Equal(pair.First, pair.Second, 2.0));
     }
 
@@ -69,8 +69,8 @@ public sealed class ResponseScorerTests
     [InlineData(false, 1e7f)]
     public void The_scale_of_the_data_changes_no_score(bool locked, float scale)
     {
-        TrialSet plain = Sitting(locked);
-        TrialSet scaled = Changed(Sitting(locked), (_, _, row) => TensorPrimitives.Multiply(row, scale, row));
+        TrialSet plain = Session(locked);
+        TrialSet scaled = Changed(Session(locked), (_, _, row) => TensorPrimitives.Multiply(row, scale, row));
 
         double[] expected = Scores(plain.Scorer(1).Scorer, plain.Trials[0].Epoch, 250);
 
@@ -84,7 +84,7 @@ public sealed class ResponseScorerTests
     public void A_flat_channel_a_copied_one_and_a_wild_calibration_trial_do_no_harm(bool locked)
     {
         // Pz goes flat and PO8 copies PO7, which loses little response; the wild trial hits Oz, which must not be lost.
-        TrialSet Faulty(int sitting) => Changed(Sitting(locked, sitting), (epoch, channel, row) =>
+        TrialSet Faulty(int session) => Changed(Session(locked, session), (epoch, channel, row) =>
         {
             (channel == 7 ? epoch.Row(6) : row).CopyTo(row);
             TensorPrimitives.Multiply(row, channel == 8 ? 0 : 1, row);
@@ -102,7 +102,7 @@ public sealed class ResponseScorerTests
     [InlineData(false)]
     public void A_window_may_start_anywhere_in_the_flicker(bool logged)
     {
-        var (scorer, setup) = Sitting(locked: true).Scorer(1.2);
+        var (scorer, setup) = Session(locked: true).Scorer(1.2);
         Recording looks = SimulatedRecording.Continuous(
             Five, [.. Enumerable.Range(0, 10).Select(look => (Gaze.At(look % 5), 2.537))], new() { Session = 1, Strength = 2 });
         Marker[] settled = [.. looks.Events.Select(look => look with { Seconds = look.Seconds + 0.6 })];
@@ -125,7 +125,7 @@ public sealed class ResponseScorerTests
     [InlineData(false)]
     public void Calibration_without_a_signal_is_refused(bool locked) => Assert.Contains(
         "usable EEG",
-        Assert.Throws<InputException>(() => Changed(Sitting(locked), (_, _, row) => row.Clear()).Scorer(1)).Message,
+        Assert.Throws<InputException>(() => Changed(Session(locked), (_, _, row) => row.Clear()).Scorer(1)).Message,
         StringComparison.Ordinal);
 
     [Theory]
@@ -136,7 +136,7 @@ public sealed class ResponseScorerTests
         refused, DecoderLookup.Find("response")
             .WhyUnsuitable(BuiltInParadigms.Get(name) with { PhaseLocked = locked }) is not null);
 
-    private static TrialSet Sitting(bool locked, int number = 0) =>
+    private static TrialSet Session(bool locked, int number = 0) =>
         SimulatedRecording.Make(Five with { PhaseLocked = locked }, 2, new() { Session = number, Strength = 2 }).Cut();
 
     private static TrialSet Changed(TrialSet set, Action<Epoch, int, Span<float>> change)

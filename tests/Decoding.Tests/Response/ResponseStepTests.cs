@@ -10,7 +10,7 @@ namespace PhaseBci.Decoding.Tests.Response;
 
 public sealed class ResponseStepTests
 {
-    private static readonly Paradigm Keypad = Sittings.BuiltIn("keypad12", 3);
+    private static readonly Paradigm Keypad = Sessions.BuiltIn("keypad12", 3);
 
     [Theory]
     [InlineData(0.996)]

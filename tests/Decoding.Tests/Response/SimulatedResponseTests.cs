@@ -8,12 +8,12 @@ namespace PhaseBci.Decoding.Tests.Response;
 
 public sealed class SimulatedResponseTests
 {
-    private static readonly Paradigm Keypad = Sittings.BuiltIn("keypad12", 1.5);
+    private static readonly Paradigm Keypad = Sessions.BuiltIn("keypad12", 1.5);
 
     [Fact]
     public void Missed_refreshes_cost_six_phases_at_most_two_points()
     {
-        Paradigm paradigm = Sittings.BuiltIn("phase6", 1.5);
+        Paradigm paradigm = Sessions.BuiltIn("phase6", 1.5);
         double Accuracy(double missedShare) => Enumerable.Range(1, 3).Average(seed =>
             SimulatedRecording.Make(paradigm, 4, new() { Seed = seed }, new(60, missedShare)).Cut()
                 .AccuracyOn(
@@ -28,7 +28,7 @@ public sealed class SimulatedResponseTests
     [Fact]
     public void A_dozen_keys_calibrate_a_keyboard_of_forty()
     {
-        Paradigm paradigm = Sittings.BuiltIn("keyboard40", 2.5);
+        Paradigm paradigm = Sessions.BuiltIn("keyboard40", 2.5);
         Gaze[] dozen = [.. Enumerable.Range(0, 12).Select(key => Gaze.At(key * 39 / 11))];
 
         Performance typing = SimulatedRecording.Make(paradigm, dozen).Cut()
@@ -47,13 +47,13 @@ public sealed class SimulatedResponseTests
         bool fitLogged, bool testLogged, double refreshHz)
     {
         Paradigm paradigm = Keypad with { RefreshHz = fitLogged ? null : 60 };
-        TrialSet Sitting(int number, bool logged, double hz)
+        TrialSet Session(int number, bool logged, double hz)
         {
             Recording made = SimulatedRecording.Make(paradigm, 2, new() { Session = number }, new(hz, 0));
             return (logged ? made : made with { Frames = [] }).Cut();
         }
 
-        Assert.InRange(Sitting(0, fitLogged, 60).AccuracyOn(Sitting(1, testLogged, refreshHz), 1.2), 0.9, 1);
+        Assert.InRange(Session(0, fitLogged, 60).AccuracyOn(Session(1, testLogged, refreshHz), 1.2), 0.9, 1);
     }
 
     [Theory]
@@ -65,15 +65,15 @@ public sealed class SimulatedResponseTests
     [InlineData(Waveform.Sine, false, 350, 64)]
     public void Every_waveform_rate_and_montage_is_decoded(Waveform waveform, bool locked, double rateHz, int electrodes)
     {
-        Paradigm paradigm = Sittings.BuiltIn("frequency5", 2) with { Waveform = waveform, PhaseLocked = locked };
+        Paradigm paradigm = Sessions.BuiltIn("frequency5", 2) with { Waveform = waveform, PhaseLocked = locked };
         var options = new SubjectOptions { SampleRateHz = rateHz, Electrodes = electrodes, Strength = electrodes == 1 ? 4 : 2 };
-        TrialSet Sitting(int number)
+        TrialSet Session(int number)
         {
             Recording made = SimulatedRecording.Make(paradigm, 2, options with { Session = number });
             return made.Cut(paradigm with { Channels = [.. made.Signal.Channels.Select(channel => channel.Label)] });
         }
 
-        Assert.InRange(Sitting(0).AccuracyOn(Sitting(1), 1.8), 0.9, 1);
+        Assert.InRange(Session(0).AccuracyOn(Session(1), 1.8), 0.9, 1);
     }
 
     [Fact]

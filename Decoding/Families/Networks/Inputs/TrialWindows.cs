@@ -10,7 +10,7 @@ internal static class TrialWindows
 {
     private const double ResponseOutlastsSeconds = 0.14;
 
-    /// <summary>Windows that start <paramref name="stepSeconds"/> apart, without those that are mostly spoilt.</summary>
+    /// <summary>Windows that start <paramref name="stepSeconds"/> apart, without those that are mostly rejected.</summary>
     public static Window[] Cut(DecoderSetup setup, Epoch epoch, double stepSeconds)
     {
         int length = setup.WindowSamples;
@@ -22,7 +22,7 @@ internal static class TrialWindows
             .. Enumerable.Range(0, end)
                 .Select(shift => new Window(epoch, setup.WindowStart + (int)Math.Round(shift * step), length))
                 .TakeWhile(window => window.Start + length <= end)
-                .Where(window => epoch.Spoilt(window.Start, length).Count(true) <= length / 2),
+                .Where(window => epoch.Rejected(window.Start, length).Count(true) <= length / 2),
         ];
     }
 

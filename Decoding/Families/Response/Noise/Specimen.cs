@@ -103,10 +103,10 @@ internal sealed record Specimen(Trial Trial, Dense<float> Eeg, float[] Weights)
             trial.Epoch.Samples(channel, 0, length).CopyTo(specimen.Eeg[channel]);
         }
 
-        ReadOnlySpan<bool> spoilt = trial.Epoch.Spoilt(0, length);
+        ReadOnlySpan<bool> rejected = trial.Epoch.Rejected(0, length);
         for (int n = 0, clean = 0; n < length; n++)
         {
-            clean = spoilt[n] ? 0 : clean + 1;
+            clean = rejected[n] ? 0 : clean + 1;
             specimen.Weights[n] = n >= first && clean > order ? 1 : 0;
         }
 

@@ -16,11 +16,11 @@ internal sealed class WhiteStream(DecoderSetup setup, Vector256<float>[] taps, f
     public void Reset() => _gauge = new(setup.SampleRateHz);
 
     /// <summary>
-    /// Sample <paramref name="n"/>, which follows the last one asked for; all zero if it rests on a spoilt one.
+    /// Sample <paramref name="n"/>, which follows the last one asked for; all zero if it rests on a rejected one.
     /// </summary>
     public (Vector256<float> Sample, float Weight) Next(Epoch epoch, int n)
     {
-        if (epoch.Spoilt(n - _order, _order + 1).Contains(true))
+        if (epoch.Rejected(n - _order, _order + 1).Contains(true))
         {
             return default;
         }

@@ -9,7 +9,7 @@ using PhaseBci.Decoding.Models;
 namespace PhaseBci.Decoding.Tests.Response;
 
 /// <summary>Short ways from recordings to figures, for the tests of the response decoder and of stopping.</summary>
-internal static class Sittings
+internal static class Sessions
 {
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

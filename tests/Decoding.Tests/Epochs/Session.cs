@@ -5,7 +5,7 @@ using PhaseBci.Core.Signals;
 namespace PhaseBci.Decoding.Tests.Epochs;
 
 /// <summary>A recording in memory that a test can damage: tones that follow the gaze, in noise that the channels share.</summary>
-internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Samples, Marker[] Events, Paradigm Paradigm)
+internal sealed record Session(SignalInfo Signal, double[] Seconds, float[][] Samples, Marker[] Events, Paradigm Paradigm)
 {
     public const double StartSeconds = 100;
 
@@ -34,7 +34,7 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
     public int?[] Targets => [.. Events.Select(marker => Paradigm.GazeOf(marker.Text)?.Target)];
 
     /// <summary>Trials of 2 s each, the first after 1 s, with the targets in turn.</summary>
-    public static Sitting Make(int blocks, int seed = 1, double microvolts = 3, double rateHz = 250, Paradigm? paradigm = null)
+    public static Session Make(int blocks, int seed = 1, double microvolts = 3, double rateHz = 250, Paradigm? paradigm = null)
     {
         Paradigm shown = paradigm ?? FourKeys;
         var random = new Random(seed);
@@ -52,8 +52,8 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
             double shared = 8 * Noise();
             return Labels.Select((_, channel) => (float)((tone * (1 - (0.25 * channel))) + shared + (3 * Noise()))).ToArray();
         })];
-        return new Sitting(
-            new SignalInfo("sitting", [.. Labels.Select(label => new Channel(label, "uV"))], rateHz),
+        return new Session(
+            new SignalInfo("session", [.. Labels.Select(label => new Channel(label, "uV"))], rateHz),
             [.. seconds.Select(time => StartSeconds + time)],
             samples,
             [.. targets.Select((target, trial) => new Marker(StartSeconds + 1 + (2 * trial), target.Marker))],
@@ -62,7 +62,7 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
         double Noise() => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
     }
 
-    public static Sitting Of(Recording recording, Paradigm paradigm)
+    public static Session Of(Recording recording, Paradigm paradigm)
     {
         var all = new SampleBlock(recording.Signal.Channels.Count, 4096);
         (List<double> seconds, List<float[]> samples) = ([], []);
@@ -73,7 +73,7 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
             samples.AddRange(all.Values.ToArray().Chunk(all.Channels));
         }
 
-        return new Sitting(
+        return new Session(
             recording.Signal, [.. seconds], [.. samples], [.. recording.Events], paradigm)
         {
             Frames = [.. recording.Frames],
@@ -81,29 +81,29 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
     }
 
     /// <summary>Replaces each value, given its time, its channel and its whole sample.</summary>
-    public Sitting Change(Func<double, int, float[], double> value) => this with
+    public Session Change(Func<double, int, float[], double> value) => this with
     {
         Samples = [.. Samples.Select((sample, index) =>
             sample.Select((_, channel) => (float)value(Seconds[index], channel, sample)).ToArray())],
     };
 
-    public Sitting Describe(Func<Channel, Channel> describe) =>
+    public Session Describe(Func<Channel, Channel> describe) =>
         this with { Signal = Signal with { Channels = [.. Signal.Channels.Select(describe)] } };
 
-    public Sitting Reorder(params int[] columns) => this with
+    public Session Reorder(params int[] columns) => this with
     {
         Signal = Signal with { Channels = [.. columns.Select(column => Signal.Channels[column])] },
         Samples = [.. Samples.Select(sample => columns.Select(column => sample[column]).ToArray())],
     };
 
-    public Sitting AddColumn(Channel channel, Func<double, double> value) => this with
+    public Session AddColumn(Channel channel, Func<double, double> value) => this with
     {
         Signal = Signal with { Channels = [.. Signal.Channels, channel] },
         Samples = [.. Samples.Select((sample, index) => (float[])[.. sample, (float)value(Seconds[index])])],
     };
 
     /// <summary>Loses the samples from one time up to another.</summary>
-    public Sitting Lose(double from, double to) => this with
+    public Session Lose(double from, double to) => this with
     {
         Seconds = [.. Seconds.Where(time => time < from || time >= to)],
         Samples = [.. Samples.Where((_, index) => Seconds[index] < from || Seconds[index] >= to)],
@@ -125,13 +125,13 @@ internal sealed record Sitting(SignalInfo Signal, double[] Seconds, float[][] Sa
         }
     }
 
-    private sealed class Reader(Sitting sitting) : ISampleReader
+    private sealed class Reader(Session session) : ISampleReader
     {
         private int _next;
 
         public bool Read(SampleBlock block)
         {
-            sitting.Fill(block, _next);
+            session.Fill(block, _next);
             _next += block.Count;
             return block.Count > 0;
         }
