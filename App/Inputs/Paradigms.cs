@@ -13,13 +13,21 @@ internal static class Paradigms
     public static bool IsParadigm(string source) => source.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
         || (File.Exists(source) ? HasTargets(source) : BuiltInParadigms.Names.Contains(source, StringComparer.OrdinalIgnoreCase));
 
+    /// <summary>The range of the targets' frequencies, and the rate of their codes.</summary>
     public static string Frequencies(this Paradigm paradigm)
     {
-        double lowest = paradigm.Targets.Min(t => t.FrequencyHz);
-        double highest = paradigm.Targets.Max(t => t.FrequencyHz);
-        return !paradigm.IsPeriodic ? "no frequency"
-            : lowest == highest ? Wording.Hertz(lowest)
-            : $"{Wording.Figure(lowest, "0.###")} to {Wording.Hertz(highest)}";
+        double[] hertz = [.. paradigm.Targets.Select(target => target.FrequencyHz).Where(hz => hz > 0).Distinct().Order()];
+        string?[] kinds =
+        [
+            hertz switch
+            {
+                [] => null,
+                [var only] => Wording.Hertz(only),
+                [var lowest, .., var highest] => $"{Wording.Figure(lowest, "0.###")} to {Wording.Hertz(highest)}",
+            },
+            paradigm.CodeHz is { } rate ? $"codes at {Wording.Hertz(rate)}" : null,
+        ];
+        return string.Join(" and ", kinds.OfType<string>());
     }
 
     private static bool HasTargets(string path)

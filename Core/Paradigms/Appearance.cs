@@ -1,3 +1,5 @@
+using PhaseBci.Core.Text;
+
 namespace PhaseBci.Core.Paradigms;
 
 /// <summary>How targets are drawn. At most one of the three sizes is given; with none, targets fill the window.</summary>
@@ -27,6 +29,26 @@ public sealed record Appearance
     /// <summary>Michelson contrast of the flicker in linear light, from 0 to 1.</summary>
     public double Contrast { get; init; } = 1;
 
+    /// <summary>What the light is at 0 and at 1. A lower <see cref="Contrast"/> keeps nearer to their mean.</summary>
+    [Experimental("PHASEBCI")]
+    public FlickerColours Colours { get; init; } = FlickerColours.BlackAndWhite;
+
+    /// <summary>In place of a flash, fine grains of both colours appear on their mean, which stays steady.</summary>
+    [Experimental("PHASEBCI")]
+    public bool Texture { get; init; }
+
     /// <summary>Shows only the cued target, in the middle of the screen. Such a paradigm calibrates, but cannot select.</summary>
     public bool OneAtATime { get; init; }
+
+    /// <summary>All of this that shapes the response, in words. Where two differ, so may the response.</summary>
+    [Experimental("PHASEBCI")]
+    public string Look => $"{(Texture ? "texture" : "flashes")} in {Colours}, contrast {Figure(100 * Contrast, " %")}{Size}";
+
+    private string Size =>
+        SizeDegrees is { } degrees ? $", size {Figure(degrees, "°")}"
+        : SizeCentimetres is { } centimetres ? $", size {Figure(centimetres, " cm")}"
+        : SizeShare is { } share ? $", size {Figure(100 * share, " %")}"
+        : "";
+
+    private static string Figure(double value, string unit) => Wording.Figure(value, "0.#", unit);
 }

@@ -7,7 +7,7 @@ public static class BuiltInParadigms
 {
     /// <summary>Their names.</summary>
     public static IReadOnlyList<string> Names { get; } =
-        ["phase6", "frequency5", "harmonic10", "keypad12", "keyboard40", "checkerboard"];
+        ["phase6", "frequency5", "harmonic10", "keypad12", "keyboard40", "checkerboard", "code40", "calm40"];
 
     /// <summary>The paradigm of this name, in any letter case.</summary>
     /// <exception cref="InputException">There is none.</exception>

@@ -40,6 +40,10 @@ public sealed record Paradigm
     [Experimental("PHASEBCI")]
     public bool IsPeriodic => Targets.All(target => target.Light is null);
 
+    /// <summary>Bits a second of the targets' codes; null if none has one.</summary>
+    [Experimental("PHASEBCI")]
+    public double? CodeHz => Targets.Max(target => target.Code?.BitsHz);
+
     [Experimental("PHASEBCI")]
     public Light LightOf(Target target) => target.Light ?? new PeriodicLight(Waveform, target.FrequencyHz, target.PhaseDegrees);
 

@@ -7,6 +7,7 @@ public static class ParadigmReader
 {
     internal const int FormatVersion = 2;
 
+    private static readonly string[] PeriodicKeys = ["frequency_hz", "phase_deg"];
     private static readonly ILightReader[] Lights = Instances.Of<ILightReader>(typeof(Light).Assembly.GetTypes());
 
     /// <summary>Parses and checks a paradigm.</summary>
@@ -31,7 +32,7 @@ public static class ParadigmReader
 
         file.Allowing([
             "format", "name", "waveform", "refresh_hz", "phase_locked", "channels", "columns", "trial", "display", "target",
-            .. lights.SelectMany(kind => kind.FileKeys)]);
+            "codes", .. lights.SelectMany(kind => kind.FileKeys)]);
         TrialPlan trial = ReadTrial(file.Table("trial"));
         return new Paradigm
         {
@@ -83,7 +84,8 @@ public static class ParadigmReader
     private static Appearance ReadAppearance(TomlSection table)
     {
         table.Allowing(
-            "size", "size_deg", "size_cm", "column_gap_cm", "row_gap_cm", "fixation", "contrast", "one_at_a_time");
+            "size", "size_deg", "size_cm", "column_gap_cm", "row_gap_cm", "fixation", "contrast", "colours", "texture",
+            "one_at_a_time");
         var appearance = new Appearance
         {
             SizeShare = table.Number("size", 0.05, 1),
@@ -93,6 +95,8 @@ public static class ParadigmReader
             RowGapCentimetres = table.Number("row_gap_cm", 0, 200),
             Fixation = table.Flag("fixation") ?? false,
             Contrast = table.Number("contrast", 0.01, 1) ?? 1,
+            Colours = ReadColours(table),
+            Texture = table.Flag("texture") ?? false,
             OneAtATime = table.Flag("one_at_a_time") ?? false,
         };
         double?[] sizes = [appearance.SizeShare, appearance.SizeDegrees, appearance.SizeCentimetres];
@@ -101,14 +105,28 @@ public static class ParadigmReader
             : throw table.Error("size", "the size is given more than once. Keep one of 'size', 'size_deg' and 'size_cm'.");
     }
 
+    private static FlickerColours ReadColours(TomlSection table) => table.Texts("colours") switch
+    {
+        null => FlickerColours.BlackAndWhite,
+        [var dark, var lit] => Checked(table, "colours", () => new FlickerColours(dark, lit)),
+        _ => throw table.Error("colours", "give two colours, the dark and then the lit, like [\"#000000\", \"#80c0a0\"]."),
+    };
+
     private static List<Target> ReadTargets(TomlSection file, TrialPlan trial, ILightReader[] lights)
     {
+        TomlSection[] tables = [.. file.Tables("target")];
+        if (tables.Length > Limits.Targets)
+        {
+            throw WrongCount();
+        }
+
+        var family = new Queue<Light>(CodeFamily.Read(file, tables.Count(table => !LightKeys(lights).Any(table.Has))));
         List<Target> targets = [];
         HashSet<string?> markers = [trial.RestMarker, trial.UnlabelledMarker];
         HashSet<string> labels = [];
-        foreach (TomlSection table in file.Tables("target"))
+        foreach (TomlSection table in tables)
         {
-            Target target = ReadTarget(table, file, lights);
+            Target target = ReadTarget(table, file, lights, family);
             if (!labels.Add(target.Label))
             {
                 throw table.Error("label", $"two targets have the label '{target.Label}'. Give each its own.");
@@ -122,44 +140,46 @@ public static class ParadigmReader
             targets.Add(target);
         }
 
-        return targets.Count is >= 2 and <= Limits.Targets
-            ? targets
-            : throw file.Error(
-                "target", $"a paradigm has 2 to {Limits.Targets} [[target]] tables, and this has {targets.Count}.");
+        return targets.Count >= 2 ? targets : throw WrongCount();
+
+        InputException WrongCount() =>
+            file.Error("target", $"a paradigm has 2 to {Limits.Targets} [[target]] tables, and this has {tables.Length}.");
     }
 
-    private static Target ReadTarget(TomlSection table, TomlSection file, ILightReader[] lights)
+    private static string[] LightKeys(ILightReader[] lights) => [.. PeriodicKeys, .. lights.SelectMany(kind => kind.TargetKeys)];
+
+    private static Target ReadTarget(TomlSection table, TomlSection file, ILightReader[] lights, Queue<Light> family)
     {
-        string[] periodic = ["frequency_hz", "phase_deg"];
-        string[] lightKeys = [.. periodic, .. lights.SelectMany(light => light.TargetKeys)];
+        string[] lightKeys = LightKeys(lights);
         table.Allowing(["label", "marker", "pattern", .. lightKeys]);
         string label = table.Text("label") is { Length: > 0 } given ? given : throw table.Missing("label");
         ILightReader? kind = lights.FirstOrDefault(light => table.Has(light.TargetKeys[0]));
-        string[] own = kind?.TargetKeys ?? periodic;
+        string[] own = kind?.TargetKeys ?? PeriodicKeys;
         if (lightKeys.Except(own).FirstOrDefault(table.Has) is { } stray)
         {
             throw table.Error(stray, $"'{stray}' does not go with '{own[0]}'. Give a target one kind of light.");
         }
 
+        Light? light = family.Count > 0 && !lightKeys.Any(table.Has) ? family.Dequeue() : kind?.Read(table, file);
         return new Target(
             label,
             (table.Text("marker") ?? label).Trim(),
-            kind is null ? table.Number("frequency_hz", 0.1, 1000) ?? throw table.Missing("frequency_hz") : 0,
+            light is null ? table.Number("frequency_hz", 0.1, 1000) ?? throw table.Missing("frequency_hz") : 0,
             table.Number("phase_deg", -100_000, 100_000) ?? 0,
-            ReadPattern(table))
-        { Light = kind?.Read(table, file) };
+            table.Texts("pattern") is { } rows ? Checked(table, "pattern", () => new CellPattern(rows)) : null)
+        { Light = light };
     }
 
-    private static CellPattern? ReadPattern(TomlSection table)
+    // Gives the refusal of a value that checks itself its file and line.
+    private static T Checked<T>(TomlSection table, string key, Func<T> make)
     {
-        IReadOnlyList<string>? rows = table.Texts("pattern");
         try
         {
-            return rows is null ? null : new CellPattern(rows);
+            return make();
         }
         catch (InputException problem)
         {
-            throw table.Error("pattern", problem.Message);
+            throw table.Error(key, problem.Message);
         }
     }
 }

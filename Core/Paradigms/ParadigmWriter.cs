@@ -39,6 +39,10 @@ public static class ParadigmWriter
             ("row_gap_cm", appearance.RowGapCentimetres),
             ("fixation", appearance.Fixation ? true : null),
             ("contrast", appearance.Contrast),
+            ("colours", appearance.Colours == FlickerColours.BlackAndWhite
+                ? null
+                : new[] { appearance.Colours.Dark.ToString(), appearance.Colours.Lit.ToString() }),
+            ("texture", appearance.Texture ? true : null),
             ("one_at_a_time", appearance.OneAtATime ? true : null));
         foreach (Target target in paradigm.Targets)
         {

@@ -11,4 +11,12 @@ public sealed record Target(
 {
     /// <summary>The light of a target that has no frequency, such as a code; <see cref="FrequencyHz"/> is then 0.</summary>
     internal Light? Light { get; init; }
+
+    /// <summary>Its code, if it follows one.</summary>
+    [Experimental("PHASEBCI")]
+    public CodeLight? Code => Light as CodeLight;
+
+    /// <summary>The same target, following this code.</summary>
+    [Experimental("PHASEBCI")]
+    public Target With(CodeLight code) => this with { FrequencyHz = 0, PhaseDegrees = 0, Light = code };
 }

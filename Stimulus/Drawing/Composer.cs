@@ -24,7 +24,7 @@ internal sealed class Composer(Paradigm paradigm, ScreenSetup screen) : IDisposa
         }
         else
         {
-            new TargetArtist(sketch, _typesetter, layout, paradigm, screen.Gamma).Draw(scene);
+            new TargetArtist(sketch, _typesetter, layout, paradigm).Draw(scene);
         }
 
         // An empty field invites typing, which is wrong in a calibration and behind a notice.
@@ -44,7 +44,7 @@ internal sealed class Composer(Paradigm paradigm, ScreenSetup screen) : IDisposa
             sketch.Add(new Quad(QuadKind.Plate, patch, SKColors.Black, source: paradigm.Targets.Count));
         }
 
-        return sketch.Finish(scene);
+        return sketch.Finish(scene) with { Grain = paradigm.Appearance.Texture ? surface.Grain : 0 };
     }
 
     public void Dispose() => _typesetter.Dispose();

@@ -8,4 +8,8 @@ namespace PhaseBci.Stimulus.Drawing;
 /// <param name="Size">In pixels.</param>
 /// <param name="Quads">From back to front.</param>
 /// <param name="Sprites">One for each quad of ink, in their order. They do not overlap.</param>
-internal sealed record Picture(Scene Scene, SKSizeI Size, Quad[] Quads, Sprite[] Sprites);
+internal sealed record Picture(Scene Scene, SKSizeI Size, Quad[] Quads, Sprite[] Sprites)
+{
+    /// <summary>The side in pixels of the grains of the targets' texture; 0 where they have none.</summary>
+    public int Grain { get; init; }
+}

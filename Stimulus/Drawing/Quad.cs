@@ -11,7 +11,7 @@ internal enum QuadKind
     /// <summary>The text of a sprite.</summary>
     Ink,
 
-    /// <summary>Checks of which every other one follows the light; the rest have the flicker colour.</summary>
+    /// <summary>Checks of which every other one follows the light; the rest stay at its lowest.</summary>
     Checks,
 
     /// <summary>Checks of which every other one follows the light, and the rest its opposite.</summary>

@@ -9,4 +9,7 @@ internal sealed record Surface(SKSizeI Size, int ScreenWidth)
 {
     /// <summary>A hundredth of the height, or less where the window is narrow. Text and margins are measured in it.</summary>
     public float Unit => Math.Min(Size.Height, Size.Width * 0.625f) / 100;
+
+    /// <summary>The side of a texture's grain in pixels, which on a desk is a little under a tenth of a degree.</summary>
+    public int Grain => Math.Max(1, ScreenWidth / 640);
 }

@@ -8,7 +8,7 @@ namespace PhaseBci.Stimulus.Drawing;
 /// Sketches the targets. While they flicker, the cue and the feedback are rings around them and a label keeps to the
 /// middle, so that what is marked or written changes as little of a target's light as it can.
 /// </summary>
-internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetLayout layout, Paradigm paradigm, double gamma)
+internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetLayout layout, Paradigm paradigm)
 {
     private static readonly CellPattern WholeBoard = new(["##", "##"]);
 
@@ -85,14 +85,13 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
         sketch.Plate(board, SKColors.Black);
 
         QuadKind kind = paradigm.Waveform == Waveform.Reversal ? QuadKind.ReversingChecks : QuadKind.Checks;
-        byte dark = (byte)Math.Round(255 * Math.Pow((1 - paradigm.Appearance.Contrast) / 2, 1 / gamma));
         for (int index = 0; index < pattern.Rows * pattern.Columns; index++)
         {
             (int row, int column) = Math.DivRem(index, pattern.Columns);
             if (pattern.HasChecks(row, column))
             {
                 var bounds = SKRect.Create(board.Left + (column * cell), board.Top + (row * cell), cell, cell);
-                sketch.Add(new Quad(kind, bounds, Palette.StillCheck, new SKColor(dark, dark, dark), check, source: target));
+                sketch.Add(new Quad(kind, bounds, Palette.StillCheck, measure: check, source: target));
             }
         }
 

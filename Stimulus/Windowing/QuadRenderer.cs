@@ -1,4 +1,5 @@
 using System.Numerics;
+using PhaseBci.Core.Paradigms;
 using PhaseBci.Stimulus.Displays;
 using PhaseBci.Stimulus.Drawing;
 using PhaseBci.Stimulus.Lettering;
@@ -17,17 +18,17 @@ internal sealed unsafe class QuadRenderer
 
     private readonly float[] _light = new float[Limits.Targets + Lanes];
     private readonly GL _gl;
-    private readonly (int Size, int Gamma, int Flickers, int Light) _uniforms;
+    private readonly uint _program;
+    private readonly (int Size, int Grain, int Flickers, int Light) _uniforms;
     private Picture? _picture;
 
     public QuadRenderer(GL gl)
     {
         _gl = gl;
         gl.GetError(); // Forgets what making the context may have left.
-        uint program = ShaderProgram.Link(gl);
-        int Uniform(string name) => gl.GetUniformLocation(program, name);
-        _uniforms = (Uniform("size"), Uniform("gamma"), Uniform("flickers"), Uniform("light"));
-        gl.UseProgram(program);
+        _program = ShaderProgram.Link(gl);
+        _uniforms = (Uniform("size"), Uniform("grain"), Uniform("flickers"), Uniform("light"));
+        gl.UseProgram(_program);
 
         gl.BindVertexArray(gl.GenVertexArray());
         gl.BindBuffer(BufferTargetARB.ArrayBuffer, gl.GenBuffer());
@@ -73,7 +74,18 @@ internal sealed unsafe class QuadRenderer
         }
     }
 
-    public void SetGamma(double gamma) => _gl.Uniform1(_uniforms.Gamma, (float)gamma);
+    /// <summary>Says what the lights of this paradigm look like on a screen of this gamma.</summary>
+    public void SetLook(Paradigm paradigm, double gamma)
+    {
+        Appearance look = paradigm.Appearance;
+        float Light(byte value) => (float)Math.Pow(value / 255.0, gamma);
+        void Set(string name, Colour to) => _gl.Uniform3(Uniform(name), Light(to.Red), Light(to.Green), Light(to.Blue));
+        Set("dark", look.Colours.Dark);
+        Set("lit", look.Colours.Lit);
+        _gl.Uniform1(Uniform("gamma"), (float)gamma);
+        _gl.Uniform1(Uniform("lowest"), (float)((1 - look.Contrast) / 2));
+        _gl.Uniform1(Uniform("targets"), paradigm.Targets.Count);
+    }
 
     /// <summary>Sends what the card does not have yet.</summary>
     public void Load(Picture picture)
@@ -104,6 +116,7 @@ internal sealed unsafe class QuadRenderer
             }
         }
 
+        _gl.Uniform1(_uniforms.Grain, picture.Grain);
         _gl.BufferData<Quad>(BufferTargetARB.ArrayBuffer, picture.Quads, BufferUsageARB.DynamicDraw);
         _picture = picture;
     }
@@ -130,4 +143,6 @@ internal sealed unsafe class QuadRenderer
         _gl.Disable(EnableCap.ScissorTest);
         _gl.Finish();
     }
+
+    private int Uniform(string name) => _gl.GetUniformLocation(_program, name);
 }

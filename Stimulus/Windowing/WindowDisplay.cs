@@ -70,7 +70,7 @@ public sealed unsafe class WindowDisplay : IDisplay
         var painter = new Painter(paradigm, screen, _events.Surface);
         _painter?.Dispose();
         _painter = painter;
-        _renderer.SetGamma(screen.Gamma);
+        _renderer.SetLook(paradigm, screen.Gamma);
     }
 
     /// <inheritdoc />

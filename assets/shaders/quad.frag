@@ -5,6 +5,7 @@ flat in vec4 box;
 flat in vec3 form; // kind, radius or check side, stroke
 flat in vec4 colour;
 flat in vec4 oddColour;
+flat in int grainSide;
 
 uniform sampler2D ink; // the coverage of all text, each piece at its place on the screen
 
@@ -12,6 +13,16 @@ layout(location = 0) out vec4 pixel;
 
 const float Plate = 0.0;
 const float Ink = 1.0;
+
+// Any two of the four grains of each block are odd, so the texture is balanced everywhere and has no stripes.
+bool isOddGrain()
+{
+    uvec2 grain = uvec2(position - box.xy) / uint(grainSide);
+    uint hash = ((grain.x >> 1) + 4099u * (grain.y >> 1)) * 2654435761u;
+    hash = ((hash ^ (hash >> 15)) * 2246822519u) >> 16;
+    uint pair = 0x3569ACu >> (4u * (hash % 6u));
+    return ((pair >> ((grain.x & 1u) + 2u * (grain.y & 1u))) & 1u) == 1u;
+}
 
 void main()
 {
@@ -21,7 +32,7 @@ void main()
         vec2 corner = abs(position - 0.5 * (box.xy + box.zw)) - 0.5 * (box.zw - box.xy) + form.y;
         float outside = length(max(corner, 0.0)) + min(max(corner.x, corner.y), 0.0) - form.y;
         float hole = form.z > 0.0 ? clamp(0.5 - outside - form.z, 0.0, 1.0) : 0.0;
-        pixel = vec4(colour.rgb, clamp(0.5 - outside, 0.0, 1.0) - hole);
+        pixel = vec4(grainSide > 0 && isOddGrain() ? oddColour.rgb : colour.rgb, clamp(0.5 - outside, 0.0, 1.0) - hole);
     }
     else if (form.x == Ink)
     {
@@ -30,6 +41,7 @@ void main()
     else
     {
         ivec2 check = ivec2((position - box.xy) / form.y);
-        pixel = ((check.x + check.y) & 1) == 0 ? colour : oddColour;
+        bool isOdd = grainSide > 0 ? isOddGrain() : ((check.x + check.y) & 1) == 1;
+        pixel = isOdd ? oddColour : colour;
     }
 }

@@ -10,18 +10,29 @@ uniform vec2 size;
 uniform float gamma;
 uniform bool flickers;
 uniform vec4 light[65]; // four sources each: up to 256 targets and the photodiode's patch
+uniform int targets;
+uniform vec3 dark; // the targets' colours at a light of 0 and of 1, in linear light
+uniform vec3 lit;
+uniform float lowest; // the least light that the contrast allows
+uniform int grain; // the side of a texture's grains; 0 for no texture
 
 out vec2 position;
 flat out vec4 box;
 flat out vec3 form;
 flat out vec4 colour;
 flat out vec4 oddColour;
+flat out int grainSide;
 
 const float ReversingChecks = 3.0;
 
-vec4 grey(float linear)
+vec4 shown(vec3 linear)
 {
-    return vec4(vec3(linear > 0.0 ? pow(linear, 1.0 / gamma) : 0.0), 1.0);
+    return vec4(pow(max(linear, 1e-30), vec3(1.0 / gamma)), 1.0);
+}
+
+vec4 mixed(float share)
+{
+    return shown(mix(dark, lit, share));
 }
 
 void main()
@@ -32,12 +43,25 @@ void main()
     form = shape.xyz;
     colour = flickers ? flickerColour : stillColour;
     oddColour = vec4(0.0, 0.0, 0.0, 1.0);
+    grainSide = 0;
 
     int source = int(shape.w);
-    if (flickers && source >= 0)
+    if (!flickers || source < 0)
     {
-        float linear = light[source / 4][source % 4];
-        colour = grey(linear);
-        oddColour = shape.x == ReversingChecks ? grey(1.0 - linear) : flickerColour;
+        return;
     }
+
+    float linear = light[source / 4][source % 4];
+    if (source == targets)
+    {
+        colour = shown(vec3(linear));
+        return;
+    }
+
+    // A texture grows out of the mean, half of its grains as far up as the others down.
+    bool reverses = shape.x == ReversingChecks;
+    float share = grain > 0 && !reverses ? 0.5 + 0.5 * (linear - lowest) : linear;
+    colour = mixed(share);
+    oddColour = mixed(grain > 0 || reverses ? 1.0 - share : lowest);
+    grainSide = grain;
 }

@@ -12,6 +12,10 @@ internal sealed class View(Paradigm paradigm)
 
     private readonly List<(int Target, RetinalLight Weights)> _seen = [];
     private readonly Flicker[] _flickers = new Flicker[paradigm.Targets.Count];
+    private readonly double _depth = paradigm.Appearance.Contrast * paradigm.Appearance.Colours.Contrast;
+
+    // A texture that appears is taken to drive the cortex as a flash of its contrast does.
+    private readonly double _restingLevel = paradigm.Appearance.Texture && paradigm.Waveform != Waveform.Reversal ? 0 : 0.5;
     private double _refreshHz;
     private bool _flickering;
 
@@ -73,7 +77,7 @@ internal sealed class View(Paradigm paradigm)
         RetinalLight light = default;
         foreach ((int target, RetinalLight weights) in _seen)
         {
-            light = light.Plus(weights, paradigm.Appearance.Contrast * (_flickers[target].Luminance(frame.Index) - 0.5));
+            light = light.Plus(weights, _depth * (_flickers[target].Luminance(frame.Index) - _restingLevel));
         }
 
         return light;

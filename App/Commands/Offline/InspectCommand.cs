@@ -4,7 +4,6 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
-using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Models;
@@ -19,15 +18,18 @@ internal sealed class InspectCommand : Verb
         new("FILE") { Description = "A recording, a model, or a paradigm's file or name." };
 
     public InspectCommand()
-        : base("inspect", "Describe a recording, a model or a paradigm.", ReadingOptions.All) => Add(Source);
+        : base("inspect", "Describe a recording, a model or a paradigm.", [.. DisplayOptions.Measures, .. ReadingOptions.All]) =>
+        Add(Source);
 
     public override int Run(Call call)
     {
+        Terminal terminal = call.Terminal;
         string path = call.Require(Source);
         return ModelFile.IsModel(path) || path.EndsWith(ModelFile.Extension, StringComparison.OrdinalIgnoreCase)
-            ? call.Terminal.Answer(ModelSummary.Of(Decoders.ReadModel(path), path), model => model.Print(call.Terminal))
-            : Paradigms.IsParadigm(path) ? Describe(call.Terminal, ParadigmFile.Load(path))
-            : Describe(call.Terminal, call.Open(path));
+            ? terminal.Answer(ModelSummary.Of(Decoders.ReadModel(path), path), model => model.Print(terminal))
+            : Paradigms.IsParadigm(path)
+                ? terminal.Answer(new ParadigmSummary(ParadigmFile.Load(path), call.Screen()), one => one.Print(terminal))
+            : Describe(terminal, call.Open(path));
     }
 
     private static int Describe(Terminal terminal, Recording recording) => terminal.Answer(
@@ -68,35 +70,5 @@ internal sealed class InspectCommand : Verb
             {
                 terminal.Line($"These are the first {MostKindsListed} of {kinds.Count} kinds; --json gives every event.");
             }
-        });
-
-    private static int Describe(Terminal terminal, Paradigm paradigm) => terminal.Answer(
-        new
-        {
-            paradigm.Name,
-            paradigm.Waveform,
-            paradigm.RefreshHz,
-            paradigm.PhaseLocked,
-            paradigm.Channels,
-            Columns = paradigm.GridColumns,
-            StimulusS = paradigm.Trial.StimulusSeconds,
-            LatencyS = paradigm.Trial.LatencySeconds,
-            paradigm.Trial.RestMarker,
-            paradigm.Trial.UnlabelledMarker,
-            Targets = paradigm.Targets.Select(
-                t => new { t.Label, t.Marker, t.FrequencyHz, PhaseDeg = t.PhaseDegrees, Pattern = t.Pattern?.ToRows() }),
-        },
-        found =>
-        {
-            terminal.Facts(
-                ("Paradigm", found.Name),
-                ("Waveform", found.Waveform.ToString().ToLowerInvariant()),
-                ("Phase", found.PhaseLocked ? "locked to the markers" : "free of the markers"),
-                ("Trial", $"{Wording.Seconds(found.StimulusS)}, decoded from {Wording.Seconds(found.LatencyS)} on"),
-                ("Channels", found.Channels.Count > 0 ? string.Join(", ", found.Channels) : null));
-            terminal.Table(
-                ["Label", "Marker", "Frequency", "Phase"],
-                found.Targets.Select(
-                    t => new[] { t.Label, t.Marker, Wording.Hertz(t.FrequencyHz), Wording.Figure(t.PhaseDeg, "0.#", "°") }));
         });
 }

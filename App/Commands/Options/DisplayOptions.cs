@@ -30,6 +30,8 @@ internal static class DisplayOptions
     public static Option<bool> Accept { get; } =
         Typed.Flag("--accept-seizure-warning", "Flicker can cause seizures. Accept that here, not in the window.");
 
+    public static Option[] Measures { get; } = [Width, Distance];
+
     /// <summary>Those that the demo has too: it opens a window by itself, and never refuses a display.</summary>
     public static Option[] Basic { get; } = [Monitor, Headless, Accept, Width, Distance, Gamma, Patch];
 

@@ -19,6 +19,10 @@ internal sealed partial class ParadigmEdits : ObservableObject
         });
         Size = (decimal?)(look.SizeDegrees ?? look.SizeCentimetres ?? (100 * look.SizeShare)) ?? 100;
         ContrastPercent = (decimal)(100 * look.Contrast);
+        DarkColour = look.Colours.Dark.ToString();
+        LitColour = look.Colours.Lit.ToString();
+        Texture = look.Texture;
+        CodeHz = (decimal?)original.CodeHz;
         StimulusSeconds = (decimal)trial.StimulusSeconds;
         CueSeconds = (decimal)trial.CueSeconds;
         FeedbackSeconds = (decimal)trial.FeedbackSeconds;
@@ -45,6 +49,20 @@ internal sealed partial class ParadigmEdits : ObservableObject
     public partial decimal? ContrastPercent { get; set; }
 
     [ObservableProperty]
+    public partial string? DarkColour { get; set; }
+
+    [ObservableProperty]
+    public partial string? LitColour { get; set; }
+
+    [ObservableProperty]
+    public partial bool Texture { get; set; }
+
+    public bool HasCodes => Original.CodeHz is not null;
+
+    [ObservableProperty]
+    public partial decimal? CodeHz { get; set; }
+
+    [ObservableProperty]
     public partial decimal? StimulusSeconds { get; set; }
 
     [ObservableProperty]
@@ -63,7 +81,11 @@ internal sealed partial class ParadigmEdits : ObservableObject
                 SizeDegrees = (Unit)SizeUnitIndex == Unit.Degrees ? (double?)Size : null,
                 SizeCentimetres = (Unit)SizeUnitIndex == Unit.Centimetres ? (double?)Size : null,
                 Contrast = (double?)(ContrastPercent / 100) ?? Original.Appearance.Contrast,
+                Colours = new FlickerColours(
+                    Or(DarkColour, Original.Appearance.Colours.Dark), Or(LitColour, Original.Appearance.Colours.Lit)),
+                Texture = Texture,
             },
+            Targets = [.. Original.Targets.Select(AtEditedRate)],
             Trial = Original.Trial with
             {
                 StimulusSeconds = (double?)StimulusSeconds ?? Original.Trial.StimulusSeconds,
@@ -72,4 +94,9 @@ internal sealed partial class ParadigmEdits : ObservableObject
             },
         }).ToToml(),
         "The edited paradigm");
+
+    private static string Or(string? typed, Colour original) => string.IsNullOrWhiteSpace(typed) ? original.ToString() : typed;
+
+    private Target AtEditedRate(Target target) =>
+        target.Code is { } code && CodeHz is { } rate ? target.With(code with { BitsHz = (double)rate }) : target;
 }

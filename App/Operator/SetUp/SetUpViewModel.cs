@@ -8,6 +8,7 @@ using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Live.Spelling;
 using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Comfort;
 
 namespace PhaseBci.App.Operator.SetUp;
 
@@ -40,6 +41,10 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
 
     [ObservableProperty]
     public partial string Description { get; private set; } = "";
+
+    /// <summary>How the paradigm stands against the photosensitivity guidance.</summary>
+    [ObservableProperty]
+    public partial string Guidance { get; private set; } = "";
 
     [ObservableProperty]
     public partial Bitmap? Preview { get; private set; }
@@ -78,6 +83,7 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
 
         Edits = null;
         Preview = null;
+        Guidance = "";
         Description = "This paradigm cannot be read. Mend its file, or pick another.";
         session.Try(() =>
         {
@@ -93,6 +99,8 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
         Paradigm paradigm = Edits!.Apply();
         HasEdits = paradigm.ToToml() != Edits.Original.ToToml();
         Description = Describe(paradigm);
+        var facts = Flashing.Of(paradigm, session.Settings.Screen).Facts();
+        Guidance = string.Concat(facts.Select(fact => $"{fact.Name}: {fact.Value}.\n")) + FlashingFacts.Caveat;
         var scene = new Scene { Labels = Speller.StillLabels(paradigm), Cue = paradigm.Appearance.OneAtATime ? 0 : null };
         Preview =
             new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Settings.Screen)));

@@ -33,14 +33,18 @@ internal static class FrameWork
         Console.WriteLine($"{Frames} frames each, in ms         median     p99   worst  longest collector pause  collections");
         Measure("the loop alone (baseline)", nothing);
         Measure("window", window);
+        Measure("the loop alone, code40", nothing, shown: "code40");
+        Measure("window, code40", window, shown: "code40");
+        Measure("window, calm40", window, shown: "calm40");
         Measure("window, a network training", window, disturbances.TrainNetwork);
         Measure("window, models being swapped", window, disturbances.SwapModels);
         Measure("window, beside garbage", window, MakeGarbage);
     }
 
-    private static void Measure(string name, IDisplay drawn, Action<CancellationToken>? beside = null)
+    private static void Measure(
+        string name, IDisplay drawn, Action<CancellationToken>? beside = null, string shown = "keyboard40")
     {
-        Paradigm paradigm = BuiltInParadigms.Get("keyboard40");
+        Paradigm paradigm = BuiltInParadigms.Get(shown);
         Scene[] scenes = [.. Enumerable.Range(0, (Frames / FramesPerScene) + 1).Select(typed => new Scene
         {
             FlickerId = 1,

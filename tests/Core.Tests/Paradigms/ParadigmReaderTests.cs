@@ -51,6 +51,11 @@ public class ParadigmReaderTests
     [InlineData("[[target]]\nlabel = \"a\"\nfrequency_hz = 8\n", "two targets have the label 'a'")]
     [InlineData("[[target]]\nlabel = \"c\"\n", "'frequency_hz' is missing")]
     [InlineData("[[target]]\nlabel = \"c\"\nfrequency_hz = 8\npattern = [\"#.\", \"#\"]\n", "line 4: A pattern is")]
+    [InlineData("[display]\ncolours = [\"#000\", \"#f00\"]\n", "line 2: #ff0000 is a saturated red")]
+    [InlineData("[display]\ncolours = [\"#601818\", \"#fff\"]\n", "line 2: #601818 is a saturated red")]
+    [InlineData("[display]\ncolours = [\"#fff\", \"#FFFFFF\"]\n", "line 2: Both colours are #ffffff")]
+    [InlineData("[display]\ncolours = [\"black\", \"#fff\"]\n", "line 2: 'black' is no colour")]
+    [InlineData("[display]\ncolours = [\"#fff\"]\n", "line 2: give two colours")]
     public void A_mistake_is_named_with_its_line(string start, string expected) => Assert.Contains(
         expected, Assert.Throws<InputException>(() => ParadigmReader.Parse(start + TwoTargets, "p.toml")).Message,
         StringComparison.Ordinal);

@@ -17,7 +17,10 @@ internal sealed class Camera(IClock clock, WindowOptions options, SKSizeI size) 
 
     public IClock Clock => clock;
 
-    public double ReportedRefreshHz => _window.ReportedRefreshHz;
+    /// <summary>A display that says when each flip happens, in place of the window.</summary>
+    public IDisplay? Pace { get; init; }
+
+    public double ReportedRefreshHz => (Pace ?? _window).ReportedRefreshHz;
 
     public Surface Surface => new(size, size.Width);
 
@@ -35,7 +38,7 @@ internal sealed class Camera(IClock clock, WindowOptions options, SKSizeI size) 
     {
         _gl.ReadPixels(0, 0, (uint)size.Width, (uint)size.Height, PixelFormat.Bgra, PixelType.UnsignedByte, _pixels.AsSpan());
         Assert.Equal(GLEnum.NoError, _gl.GetError());
-        return _window.Flip(cancellation);
+        return (Pace ?? _window).Flip(cancellation);
     }
 
     /// <summary>Asserts that a pixel is the opaque grey that comes nearest to this light on a screen of this gamma.</summary>

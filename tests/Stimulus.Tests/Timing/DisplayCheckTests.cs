@@ -115,9 +115,21 @@ public class DisplayCheckTests
     }
 
     [Fact]
-    public void Every_built_in_paradigm_can_be_shown_at_every_common_rate() =>
-        Assert.All(BuiltInParadigms.Names.Select(BuiltInParadigms.Get), paradigm =>
+    public void Every_built_in_paradigm_of_frequencies_can_be_shown_at_every_common_rate() =>
+        Assert.All(BuiltInParadigms.Names.Select(BuiltInParadigms.Get).Where(paradigm => paradigm.IsPeriodic), paradigm =>
             Assert.All([59.94, 60, 75, 119.88, 143.96, 165, 240], rate => Assert.Null(ParadigmFit.Obstacle(paradigm, rate))));
+
+    [Theory]
+    [InlineData("code40")]
+    [InlineData("calm40")]
+    public void Codes_are_shown_at_multiples_of_their_rate_and_at_no_other_even_on_request(string name)
+    {
+        Assert.All([59.94, 119.88, 240], rate => Assert.Equal(DisplayVerdict.Good, Check(new ModelMonitor(rate), name).Verdict));
+        using var monitor = new ModelMonitor(144);
+        StimulusLoop loop = new Rig(monitor, name, Rig.Overridden).Checked().Loop;
+        Assert.Equal((DisplayVerdict.CannotShow, false), (loop.Check!.Verdict, loop.IsReady));
+        Assert.Contains("the display's 144 Hz is no multiple of that", loop.Check.Advice, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void The_true_frequencies_are_reported() =>

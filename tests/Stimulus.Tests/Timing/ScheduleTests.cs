@@ -6,6 +6,8 @@ namespace PhaseBci.Stimulus.Tests.Timing;
 
 public class ScheduleTests
 {
+    private static readonly string[] Periodic = [.. BuiltInParadigms.Names.Where(name => BuiltInParadigms.Get(name).IsPeriodic)];
+
     public static TheoryData<double> Rates => [59.94, 60, 75, 120, 144, 240];
 
     [Fact]
@@ -56,7 +58,7 @@ public class ScheduleTests
     [Theory]
     [MemberData(nameof(Rates))]
     public void With_missed_refreshes_every_target_keeps_its_recorded_frequency_and_its_phase(double refreshHz) =>
-        Gen.Select(Gen.OneOf<string>([.. BuiltInParadigms.Names]), Gen.Double[0.005, 0.1], Gen.Int).Sample(
+        Gen.Select(Gen.OneOf<string>(Periodic), Gen.Double[0.005, 0.1], Gen.Int).Sample(
             (name, missedShare, seed) =>
             {
                 Paradigm paradigm = BuiltInParadigms.Get(name);

@@ -97,6 +97,14 @@ public class PixelTests
         Allocations.AssertNoneWhileFlickering(new Rig(window, "keyboard40", Rig.Overridden), framesPerScene: 10);
     });
 
+    [Fact]
+    public void Nor_does_it_for_codes_or_a_texture() => OwnProcess.Run(TestDisplays.Driver("offscreen"), () =>
+    {
+        using WindowDisplay window = Needs.Native(() => WindowDisplay.Open(Window with { Size = (320, 200) }, new ManualClock()));
+        Allocations.AssertNoneWhileFlickering(new Rig(window, "code40", Rig.Overridden), framesPerScene: 10);
+        Allocations.AssertNoneWhileFlickering(new Rig(window, "calm40", Rig.Overridden), framesPerScene: 10);
+    });
+
     // The driver does not pace, so on a clock that moves only when waited for, the loop paces every frame at exactly 60 Hz.
     private static void Offscreen(Action<Camera> test) => OwnProcess.Run(TestDisplays.Driver("offscreen"), () =>
     {
