@@ -37,6 +37,7 @@ internal static class CommandLine
         new ExportCommand(),
         new ImportCommand(),
         new ChoosePatternsCommand(),
+        new ChooseTargetsCommand(),
         new ListCommand(),
     };
 

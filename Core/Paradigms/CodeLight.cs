@@ -26,6 +26,10 @@ public sealed record CodeLight(string Bits, double BitsHz) : Light
         return whole >= 1 && Math.Abs(frames - whole) <= WholeFrameTolerance * whole ? (int)whole : null;
     }
 
+    /// <summary>How long a bit lasts on a display of this rate, or from a source that is continuous in time.</summary>
+    public double BitSeconds(double? refreshHz) =>
+        refreshHz is { } rateHz && FramesPerBit(rateHz) is { } frames ? frames / rateHz : 1 / BitsHz;
+
     public override double Luminance(long frame, double refreshHz) =>
         FramesPerBit(refreshHz) is { } frames ? Bit(frame / frames) : LuminanceAt(frame / refreshHz);
 

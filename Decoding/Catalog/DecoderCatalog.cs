@@ -3,6 +3,7 @@ using PhaseBci.Decoding.Families.Networks;
 using PhaseBci.Decoding.Families.Patterns;
 using PhaseBci.Decoding.Families.Phases;
 using PhaseBci.Decoding.Families.Power;
+using PhaseBci.Decoding.Families.Reconvolution;
 using PhaseBci.Decoding.Families.Response;
 using PhaseBci.Decoding.Families.Templates;
 
@@ -20,6 +21,7 @@ public static class DecoderCatalog
         new EccaKind(),
         new EtrcaKind(),
         new TdcaKind(),
+        new RccaKind(),
         new MlmvnKind(),
         new PhaseKind(),
         new PowerKind(),

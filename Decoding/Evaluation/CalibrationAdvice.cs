@@ -1,6 +1,8 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
 using PhaseBci.Core;
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Text;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Models;
@@ -10,7 +12,7 @@ namespace PhaseBci.Decoding.Evaluation;
 /// <summary>What to expect of a model, and whether to calibrate on.</summary>
 /// <param name="Expected">The model's cross-validated figures; null where the trials were too few.</param>
 /// <param name="ItrBitsPerMinute">The bit rate that follows from them.</param>
-/// <param name="WeakTargets">The indices of targets that were missed more often than luck explains.</param>
+/// <param name="WeakTargets">The indices of targets that did worse than luck explains.</param>
 /// <param name="AnotherBlockHelps">Whether one more block is likely to be worth its time.</param>
 /// <param name="Sentences">All of this for people.</param>
 [Experimental("PHASEBCI")]
@@ -36,7 +38,7 @@ public sealed record CalibrationAdvice(
 
         int targets = model.Paradigm.Targets.Count;
         double rate = Rate(held, targets);
-        int[] weak = [.. Enumerable.Range(0, targets).Where(target => IsWeak(held, target, set))];
+        int[] weak = WeakTargetSearch.Find(model, set, cancellation);
         bool atChance = 1 - Binomial.CDF(1.0 / targets, held.Trials, Math.Round(held.Accuracy * held.Trials) - 1) > Luck;
         bool helps = !atChance && model.Kind.Has(DecoderTraits.NeedsCalibration)
             && (GainOfAnotherBlock(model, set, rate, cancellation) is double gain
@@ -54,8 +56,7 @@ public sealed record CalibrationAdvice(
         ];
         if (weak.Length > 0)
         {
-            sentences.Insert(
-                1, $"Weak targets: {string.Join(", ", weak.Select(target => model.Paradigm.Targets[target].Label))}.");
+            sentences.Insert(1, Weakness(model.Paradigm, weak));
         }
 
         return new(held, rate, weak, helps, sentences);
@@ -64,13 +65,12 @@ public sealed record CalibrationAdvice(
     private static double Rate(CrossValidation held, int targets) =>
         Performance.BitsPerMinute(targets, held.Accuracy, held.SelectionSeconds);
 
-    private static bool IsWeak(CrossValidation held, int target, TrialSet set)
+    private static string Weakness(Paradigm paradigm, int[] weak)
     {
-        double heldShare = (double)held.Trials / set.Trials.Count(trial => trial.Gaze.Target is not null);
-        int trials = (int)Math.Round(heldShare * set.Trials.Count(trial => trial.Gaze.Target == target));
-        double? others = held.TargetAccuracy.Where((_, other) => other != target).Average();
-        return trials > 1 && held.TargetAccuracy[target] is double own and <= 0.6 && others is double usual
-            && Binomial.CDF(usual, trials, Math.Round(own * trials)) < Luck;
+        string bands = string.Join(", ", WeakTargetSearch.Bands(paradigm, weak).Select(band =>
+            (band.LowHz < band.HighHz ? $"{Wording.Figure(band.LowHz, "0.###")} to " : "") + Wording.Hertz(band.HighHz)));
+        return $"Weak targets: {string.Join(", ", weak.Select(target => paradigm.Targets[target].Label))}."
+            + (bands.Length > 0 ? $" Weak frequencies: {bands}." : "");
     }
 
     /// <summary>

@@ -22,6 +22,7 @@ Dictionary<string, Action> longRuns = new()
     ["subject-difficulty"] = SubjectDifficulty.Run,
     ["twenty-minutes"] = LongRun.TwentyMinutes,
     ["typing-time"] = TypingTime.Run,
+    ["weak-targets"] = WeakTargets.Run,
     ["wide-recording"] = WideRecording.Run,
     ["wide-run"] = LongRun.Wide,
 };

@@ -65,7 +65,7 @@ internal static class BidsSidecars
 
     public static IEnumerable<string> Events(Recording run, IEnumerable<PlacedEvent> events) =>
     [
-        "onset\tduration\ttrial_type\tsample\tfrequency_hz\tphase_deg",
+        "onset\tduration\ttrial_type\tsample\tfrequency_hz\tphase_deg" + (run.Paradigm?.CodeHz is null ? "" : "\tcode_hz\tcode"),
         .. events.Zip(run.Events, (placed, marker) =>
         {
             Paradigm? paradigm = run.Paradigm;
@@ -78,8 +78,7 @@ internal static class BidsSidecars
                 Number(gaze is null ? 0 : FlickerLog.LengthAt(run.Frames, marker.Seconds) ?? paradigm!.Trial.StimulusSeconds),
                 Text(placed.Text),
                 Number(Math.Round(placed.Sample) is >= 0 and var sample ? sample : null),
-                Number(target?.FrequencyHz),
-                Number(target?.PhaseDegrees));
+                Light(target, paradigm));
         }),
     ];
 
@@ -89,6 +88,8 @@ internal static class BidsSidecars
         ["sample"] = new JsonObject { ["Description"] = "The nearest stored sample, counted from 0" },
         ["frequency_hz"] = new JsonObject { ["Description"] = "The flicker of the target that was looked at", ["Units"] = "Hz" },
         ["phase_deg"] = new JsonObject { ["Description"] = "The phase of that flicker at its first frame", ["Units"] = "deg" },
+        ["code_hz"] = new JsonObject { ["Description"] = "Bits a second of that target's code, if it has one", ["Units"] = "Hz" },
+        ["code"] = new JsonObject { ["Description"] = "Its bits, 1 for lit, which start at the onset and repeat" },
     });
 
     public static string TypeOf(Channel channel)
@@ -102,6 +103,12 @@ internal static class BidsSidecars
             _ => NamedTypes.FirstOrDefault(Says) ?? "MISC",
         };
     }
+
+    // The spaces keep a code from being read as a number, which would lose most of it.
+    private static string Light(Target? target, Paradigm? paradigm) => target?.Code is { } code
+        ? $"{None}\t{None}\t{Number(code.BitsHz)}\t{string.Join(' ', code.Bits.AsEnumerable())}"
+        : $"{Number(target?.FrequencyHz)}\t{Number(target?.PhaseDegrees)}"
+            + (paradigm?.CodeHz is null ? "" : $"\t{None}\t{None}");
 
     private static string Number(double? number) => (number + 0.0)?.ToString("0.######", CultureInfo.InvariantCulture) ?? None;
 

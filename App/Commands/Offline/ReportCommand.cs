@@ -62,7 +62,7 @@ internal sealed class ReportCommand : Verb
             ]),
             .. trials.Paradigm.IsPeriodic && new Responses(trials) is { Targets.Count: > 0 } responses
                 ? [SpectrumSection.Of(responses), PhaseSection.Of(responses), ScalpSection.Of(responses)]
-                : (Section[])[],
+                : FlashResponses.Sections(trials),
         ];
     }
 

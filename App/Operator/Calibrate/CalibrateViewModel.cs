@@ -3,6 +3,7 @@ using CommunityToolkit.Mvvm.Input;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.App.Operator.State;
+using PhaseBci.App.Storage;
 using PhaseBci.Live.Calibrating;
 
 namespace PhaseBci.App.Operator.Calibrate;
@@ -65,11 +66,37 @@ internal sealed partial class CalibrateViewModel : ObservableObject
     [ObservableProperty]
     public partial string MoreLabel { get; private set; } = "";
 
+    [ObservableProperty]
+    public partial bool HasWeakTargets { get; private set; }
+
+    /// <summary>Shows what came of a calibration, until the session's summary is another.</summary>
+    public void Show(CalibrationResult result, string summary)
+    {
+        _lastOf = summary;
+        _last = result;
+        Figures = [.. result.Figures().Select(figure => new Figure(figure.Name, figure.Value))];
+        Advice = string.Join('\n', result.Advice);
+        HasWeakTargets = result.WeakTargets.Count > 0;
+        MoreLabel = result.Complete ? "_Add another block" : "_Go on with the trials that are left";
+    }
+
     [RelayCommand]
     private Task Start() => Calibrate(IsUsual ? Session.Settings.Blocks : null, []);
 
     [RelayCommand]
     private Task AddBlock() => _last is null ? Start() : Calibrate(_last.Blocks + (_last.Complete ? 1 : 0), _last.Recordings);
+
+    [RelayCommand]
+    private Task AvoidWeakTargets() => Session.Try(async () =>
+    {
+        string name = $"{Path.GetFileNameWithoutExtension(Session.Settings.Paradigm)}-{Session.Subject.Code}";
+        string path = NewFiles.FreePath(Session.Folders.Paradigms, name, ".toml");
+        Session.Say("Choosing new targets.");
+        var result = await Session.Ask<TargetChoiceResult>(
+            "choose-targets", [$"--out={path}", $"--decoder={_last!.Decoder}", .. _last.Recordings]);
+        Session.Remember(settings => settings with { Paradigm = result.Paradigm ?? settings.Paradigm });
+        Session.Say(result.Advice);
+    });
 
     partial void OnPresetChanged(string value)
     {
@@ -85,8 +112,8 @@ internal sealed partial class CalibrateViewModel : ObservableObject
             Session.Remember(settings => settings with { Paradigm = paradigm });
         }
 
-        _lastOf = Session.Summary;
-        _last = await Session.RunLive<CalibrationResult>(
+        string summary = Session.Summary;
+        var result = await Session.RunLive<CalibrationResult>(
             "calibrate",
             [
                 IsUsual ? $"--decoder={Decoder}" : $"--preset={Preset}",
@@ -95,11 +122,9 @@ internal sealed partial class CalibrateViewModel : ObservableObject
                 .. earlier.Select(recording => $"--resume={recording}"),
             ],
             chosenParadigm: IsUsual);
-        Figures = [.. _last.Figures().Select(figure => new Figure(figure.Name, figure.Value))];
-        Advice = string.Join('\n', _last.Advice);
-        MoreLabel = _last.Complete ? "_Add another block" : "_Go on with the trials that are left";
+        Show(result, summary);
         Session.Files.ChosenModel = null;
         Session.Say(
-            _last.Model is null ? "The trials are recorded, but there is no model yet." : "The model is ready. Go on to Spell.");
+            result.Model is null ? "The trials are recorded, but there is no model yet." : "The model is ready. Go on to Spell.");
     });
 }

@@ -11,21 +11,21 @@ internal static class ScalpSection
     private const double Middle = 200;
     private const double Equator = 150;
 
-    public static Section Of(Responses responses)
+    public static Section Of(Responses responses) =>
+        Of(responses.Set.Channels, responses.ClarityDecibels, "Power at the target's frequency over that beside it");
+
+    public static Section Of(IReadOnlyList<string> channels, IReadOnlyList<double> decibels, string meaning)
     {
-        double top = Math.Max(responses.ClarityDecibels.Max(), 1);
-        double size = responses.Set.Channels.Count > 32 ? 10 : 15;
-        XElement[] electrodes =
-            [.. responses.Set.Channels.SelectMany(
-                (name, channel) => Electrode(name, responses.ClarityDecibels[channel], top, size))];
+        double top = Math.Max(decibels.Max(), 1);
+        double size = channels.Count > 32 ? 10 : 15;
+        XElement[] electrodes = [.. channels.SelectMany((name, channel) => Electrode(name, decibels[channel], top, size))];
         if (electrodes.Length == 0)
         {
             return new Section(Heading, "The channels' labels name no positions. Give them with --rename to get a map.");
         }
 
         XElement nose = Svg.Curve([(185, 31), (200, 12), (215, 31)], Outline, "Nose");
-        return new Section(Heading,
-            $"Power at the target's frequency over that beside it: white is 0 dB, and blue {Decibels(top)}.")
+        return new Section(Heading, $"{meaning}: white is 0 dB, and blue {Decibels(top)}.")
         {
             Pictures = [Svg.Picture(Heading, 410, nose, Svg.Circle(Middle, Middle, 170, "none", Outline), electrodes)],
         };

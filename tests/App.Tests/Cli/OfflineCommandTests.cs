@@ -25,9 +25,10 @@ public sealed class OfflineCommandTests : IDisposable
     {
         JsonElement list = _shell.Json("list");
         Assert.Equal(
-            ["phase6", "frequency5", "harmonic10", "keypad12", "keyboard40", "checkerboard"], Texts(list, "paradigms", "name"));
+            ["phase6", "frequency5", "harmonic10", "keypad12", "keyboard40", "checkerboard", "code40", "calm40"],
+            Texts(list, "paradigms", "name"));
         Assert.Equal(
-            "auto cca ccnn cnn cvcnn ecca etrca fbcca hilbert mlmvn pattern phase power response tdca tdnn",
+            "auto cca ccnn cnn cvcnn ecca etrca fbcca hilbert mlmvn pattern phase power rcca response tdca tdnn",
             string.Join(' ', Texts(list, "decoders", "name").Order(StringComparer.Ordinal)));
     }
 

@@ -50,6 +50,16 @@ public class StoredFormatTests
     }
 
     [Fact]
+    public void A_paradigm_of_format_2_opens_and_families_give_the_codes_that_they_gave()
+    {
+        Paradigm paradigm = ParadigmFile.Load(Repository.PathOf("tests/Fixtures/paradigm-2.toml"));
+        Assert.Equal(("texture in #000000 and #707880, contrast 100 %", 60), (paradigm.Appearance.Look, paradigm.CodeHz));
+        Assert.Equal(paradigm.Targets, BuiltInParadigms.Get("calm40").Targets);
+        Assert.Equal(
+            "101010010101010101011001011010100110100110011001", BuiltInParadigms.Get("code40").Targets[39].Code!.Bits[..48]);
+    }
+
+    [Fact]
     public void A_run_with_a_journal_of_format_1_replays_what_it_selected()
     {
         using var shell = new Shell();

@@ -15,6 +15,7 @@ public class CausalityTests
         Brief,
         Brief with { Targets = [.. Brief.Targets.Select(target => target with { FrequencyHz = 10 })] },
         Brief with { Waveform = Waveform.Reversal, Targets = [.. BuiltInParadigms.Get("checkerboard").Targets.Take(4)] },
+        Brief with { Targets = [.. Brief.Targets.Zip(BuiltInParadigms.Get("code40").Targets, (a, b) => a.With(b.Code!))] },
     ];
 
     public static TheoryData<string> Decoders => [.. DecoderCatalog.BuiltIn.Select(kind => kind.Name)];
