@@ -49,7 +49,8 @@ public sealed class ComfortTests : IDisposable
         using var session = new ConsoleSession(_lab.Folders, _lab.Launcher, "the log");
         var calibrate = new CalibrateViewModel(session);
         calibrate.Show(
-            new() { Recording = recording, Recordings = [recording], Decoder = "response", WeakTargets = ["slow"] }, session.Summary);
+            new() { Recording = recording, Recordings = [recording], Decoder = "response", WeakTargets = ["slow"] },
+            session.Summary);
 
         Assert.True(calibrate.HasWeakTargets);
         await calibrate.AvoidWeakTargetsCommand.ExecuteAsync(null);
