@@ -70,7 +70,7 @@ internal sealed class RccaKind : IDecoderKind
     /// <summary>Takes the mean off each row, and leaves zero where the window has no usable sample.</summary>
     internal static void CentreOnUsable(Dense<float> rows, Window window)
     {
-        ReadOnlySpan<bool> unusable = window.Epoch.Spoilt(window.Start, window.Length);
+        ReadOnlySpan<bool> unusable = window.Epoch.Rejected(window.Start, window.Length);
         rows.CentreRows();
         for (int sample = 0; sample < unusable.Length; sample++)
         {
