@@ -66,6 +66,11 @@ internal sealed partial class ConsoleViewModel(ConsoleSession session) : Observa
         {
             _ = session.RefreshFiles();
         }
+
+        if ((Step)value == Step.Spell)
+        {
+            Spell.Board.Show();
+        }
     }
 
     [RelayCommand]

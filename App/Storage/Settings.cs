@@ -45,6 +45,8 @@ internal sealed record Settings
 
     /// <summary>Text files that word completion learns from.</summary>
     public IReadOnlyList<string> WordFiles { get; init; } = [];
+
+    public TypingSettings Typing { get; init; } = new();
 }
 
 /// <summary>Where a run shows its targets.</summary>

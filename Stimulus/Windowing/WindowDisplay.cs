@@ -76,7 +76,7 @@ public sealed unsafe class WindowDisplay : IDisplay
     /// <inheritdoc />
     public bool TryPoll(out StimulusEventKind happened)
     {
-        StimulusEventKind? kind = _events.Next();
+        StimulusEventKind? kind = _window.DesktopKeys?.Next() ?? _events.Next();
         happened = kind.GetValueOrDefault();
         return kind is not null;
     }

@@ -13,4 +13,12 @@ public sealed record WindowOptions
 
     /// <summary>The size of an ordinary window in the desktop's units; null takes four fifths of the monitor.</summary>
     public (int Width, int Height)? Size { get; init; }
+
+    /// <summary>Takes this half of the monitor, above other windows, in place of the full screen or an ordinary window.</summary>
+    [Experimental("PHASEBCI")]
+    public ScreenEdge? Dock { get; init; }
+
+    /// <summary>Leaves the keyboard to other programs, on X11 and Windows. Escape and Enter count wherever they go.</summary>
+    [Experimental("PHASEBCI")]
+    public bool LeavesFocus { get; init; }
 }

@@ -8,6 +8,7 @@ using Avalonia.Threading;
 using Avalonia.VisualTree;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Operator;
+using PhaseBci.App.Operator.Spell;
 using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 
@@ -97,6 +98,35 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         await Press("_Start");
         Assert.Equal((true, "No stream is connected. Go to Connect, and pick one or the simulated subject."),
             (Session.NoticeIsProblem, Session.Notice));
+    }
+
+    [AvaloniaFact]
+    public void A_board_is_shown_page_by_page_before_it_is_used_and_only_typing_out_is_not_remembered()
+    {
+        Go(PhysicalKey.Digit4);
+        SpellViewModel spell = _console.Spell;
+        spell.Board.Chosen = spell.Board.Choices.Single(choice => choice.Name == "needs");
+        Assert.Equal(["main", "pain"], spell.Board.Pages);
+        spell.Board.Page = "pain";
+        Assert.NotNull(spell.Board.Preview);
+        Assert.StartsWith("Head: types “My head hurts.”, says", spell.Board.Legend, StringComparison.Ordinal);
+
+        spell.Typing.GapSeconds = 0.5m;
+        spell.Typing.SpeechLanguage = "el";
+        spell.Typing.TypeOut = true;
+        Assert.Equal(
+            ["--fixed-layout=False", "--type-out=True", "--dock=Right", "--board=needs", "--gap=0.5", "--speech-language=el"],
+            spell.Typing.Arguments());
+        using var later = new ConsoleSession(_lab.Folders, _lab.Launcher, "the log");
+        Assert.Equal(
+            ["--fixed-layout=False", "--type-out=False", "--board=needs", "--gap=0.5", "--speech-language=el"],
+            new TypingViewModel(later).Arguments());
+
+        File.WriteAllText(_lab.PathOf("bad.toml"), "[[key]]\nlabel = \"Yes\"\nsya = \"Yes\"");
+        Session.Remember(settings => settings with { Typing = new() { Board = _lab.PathOf("bad.toml") } });
+        spell.Board.Show();
+        Assert.Null(spell.Board.Preview);
+        Assert.Contains("bad.toml, line 3", Session.Notice, StringComparison.Ordinal);
     }
 
     Task<IReadOnlyList<string>> IDesktop.PickFiles(string title, bool several, params string[] patterns) =>

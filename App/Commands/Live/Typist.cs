@@ -26,6 +26,8 @@ internal sealed class Typist : IDisposable
     private readonly Clipboard _clipboard;
     private readonly List<Selection> _selections = [];
     private readonly List<string> _texts = [];
+    private readonly CancellationToken _stop;
+    private bool _endedByItself;
 
     /// <param name="call">Its terminal gets a line for each selection, and its options say who else gets the text.</param>
     /// <param name="speller">Holds the text.</param>
@@ -36,7 +38,13 @@ internal sealed class Typist : IDisposable
 
         _terminal = call.Terminal;
         _speller = speller;
+        _stop = call.Stop;
         _typeOut = call.Get(TypingOptions.TypeOut) ? new TypeOut(TypeOut.OfThisDesktop(), Warn) : null;
+        if (_typeOut is not null)
+        {
+            _terminal.Note("What is typed goes to the window that has the focus. Click on the program that is to get it.");
+        }
+
         _file = typedPath is null ? null : new TypedTextFile(typedPath, Warn);
         _speech = new Speech(call.GivenVoice().For, Warn);
         _clipboard = new Clipboard(Warn);
@@ -84,6 +92,7 @@ internal sealed class Typist : IDisposable
 
     public SpellingResult Result(RunLoop run, Paradigm paradigm, ModelStore models, RunSetup setup)
     {
+        _endedByItself = !run.IsStopped;
         if (models.Agreement is { } shadow)
         {
             _terminal.Note(shadow.Describe());
@@ -101,6 +110,11 @@ internal sealed class Typist : IDisposable
 
     public void Dispose()
     {
+        if (_endedByItself)
+        {
+            _speech.Finish(_stop);
+        }
+
         _speech.Dispose();
         _file?.Dispose();
         _clipboard.Dispose();

@@ -14,7 +14,7 @@ namespace PhaseBci.App.Commands.Offline;
 /// <summary><c>evaluate --copy-text</c>: sentences typed through the speller, with test trials for the looks.</summary>
 internal static class CopyTextEvaluation
 {
-    private static readonly Option<string> Text =
+    public static readonly Option<string> Text =
         Typed.Text("--copy-text", "TEXT_FILE", "Type these sentences through the speller, with a test trial for each look.");
 
     public static Option[] Options { get; } = [Text, TypingOptions.LanguageModel, TypingOptions.FixedLayout];

@@ -38,6 +38,7 @@ internal sealed class EvaluateCommand : Verb
         call.RefuseWith(ModelOptions.Model, SharedOptions.Decoder, Folds, TrainBlocks, Test, SharedOptions.OffsetStep);
         call.RefuseWith(DatasetEvaluation.Dataset, Test, SharedOptions.OffsetStep);
         call.RefuseWith(SharedOptions.OffsetStep, CopyTextEvaluation.Options);
+        call.RefuseWith(CopyTextEvaluation.Text, ModelOptions.Model, DatasetEvaluation.Dataset);
         if (DatasetEvaluation.IsAsked(call))
         {
             return DatasetEvaluation.Run(call, call.Require(Files), call.Get(Folds), call.Get(TrainBlocks));

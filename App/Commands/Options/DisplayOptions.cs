@@ -20,6 +20,8 @@ internal static class DisplayOptions
         Typed.Flag("--allow-unfit-display", "Run even if the display fails its check; the recording says so.");
     private static readonly Option<bool> Windowed =
         Typed.Flag("--windowed", "Use a window instead of the full screen, whose timing is better.");
+    private static readonly Option<ScreenEdge?> Dock = Typed.Choice<ScreenEdge>(
+        "--dock", "Take this half of the monitor. [default with --type-out: right, unless a window or monitor is chosen]");
 
     public static Option<int?> Monitor { get; } =
         Typed.Count("--monitor", 1, 64, "Which monitor (see 'check-display --monitors').");
@@ -35,11 +37,11 @@ internal static class DisplayOptions
     /// <summary>Those that the demo has too: it opens a window by itself, and never refuses a display.</summary>
     public static Option[] Basic { get; } = [Monitor, Headless, Accept, Width, Distance, Gamma, Patch];
 
-    public static Option[] All { get; } = [.. Basic, Windowed, AllowUnfit];
+    public static Option[] All { get; } = [.. Basic, Windowed, Dock, AllowUnfit];
 
     public static IDisplay OpenDisplay(this Call call, IClock clock) => call.Get(Headless)
         ? new VirtualDisplay(clock)
-        : WindowDisplay.Open(new WindowOptions { Monitor = call.Get(Monitor), Windowed = call.Get(Windowed) }, clock);
+        : WindowDisplay.Open(call.Window(), clock);
 
     /// <summary>The stored setup, with what this call says instead.</summary>
     public static ScreenSetup Screen(this Call call)
@@ -60,4 +62,19 @@ internal static class DisplayOptions
         AllowUnfitDisplay = call.Get(AllowUnfit),
         Screen = call.Screen(),
     };
+
+    private static WindowOptions Window(this Call call)
+    {
+        bool typesOut = call.Get(TypingOptions.TypeOut);
+
+        // The full screen would hide the program that is typed into.
+        bool needsRoom = typesOut && !call.Has(Monitor) && !call.Get(Windowed);
+        return new WindowOptions
+        {
+            Monitor = call.Get(Monitor),
+            Windowed = call.Get(Windowed),
+            Dock = call.Get(Dock) ?? (needsRoom ? ScreenEdge.Right : null),
+            LeavesFocus = typesOut,
+        };
+    }
 }

@@ -30,6 +30,26 @@ internal static class Typed
         CustomParser = given => (int?)Parse(given, name, given.Tokens[^1].Value, least, most, whole: true),
     };
 
+    /// <summary>One of an enumeration's names, in any case.</summary>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] names = [.. Enum.GetNames<T>().Select(known => known.ToLowerInvariant())];
+        return new(name) { Description = description, HelpName = string.Join('|', names), CustomParser = Named };
+
+        T? Named(ArgumentResult given)
+        {
+            string text = given.Tokens[^1].Value;
+            if (names.Contains(text, StringComparer.OrdinalIgnoreCase))
+            {
+                return Enum.Parse<T>(text, ignoreCase: true);
+            }
+
+            given.AddError($"{name} cannot be '{text}'. Give one of {string.Join(", ", names)}.");
+            return null;
+        }
+    }
+
     /// <summary>One or more numbers, with commas between them or by repeating the option.</summary>
     public static Option<double[]> Numbers(string name, string value, double least, double most, string description) => new(name)
     {

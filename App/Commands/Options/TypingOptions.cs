@@ -44,7 +44,7 @@ internal static class TypingOptions
     /// <summary>Those that the demo has too.</summary>
     public static Option[] Basic { get; } = [LanguageModel, FixedLayout, Gap];
 
-    public static Option[] All { get; } = [.. Basic, Plain, Words, Continue, Board, VoiceName, VoiceLanguage];
+    public static Option[] All { get; } = [.. Basic, Plain, Words, Continue, Board, VoiceName, VoiceLanguage, TypeOut];
 
     /// <summary>Null for none.</summary>
     public static ILanguageModel? GivenLanguage(this Call call, IEnumerable<string>? typedFiles = null)

@@ -13,12 +13,18 @@ internal sealed partial class SpellViewModel : ObservableObject
     public SpellViewModel(ConsoleSession session)
     {
         Session = session;
+        Board = new BoardViewModel(session);
+        Typing = new TypingViewModel(session);
         session.Run.PropertyChanged += (_, _) => Follow(session.Run.Status);
         session.Files.PropertyChanged += (_, _) => OnPropertyChanged(nameof(ModelLine));
         session.PropertyChanged += (_, _) => OnPropertyChanged(nameof(WordsLine));
     }
 
     public ConsoleSession Session { get; }
+
+    public BoardViewModel Board { get; }
+
+    public TypingViewModel Typing { get; }
 
     public string ModelLine => Session.Files switch
     {
@@ -30,8 +36,8 @@ internal sealed partial class SpellViewModel : ObservableObject
     };
 
     public string WordsLine => Session.Settings.WordFiles.Count == 0
-        ? "Word completion knows common English and what this subject has typed."
-        : $"Word completion also learns from {string.Join(", ", Session.Settings.WordFiles.Select(Path.GetFileName))}.";
+        ? "It learns from what this subject has typed."
+        : $"It also learns from {string.Join(", ", Session.Settings.WordFiles.Select(Path.GetFileName))}.";
 
     public bool SelfPaced
     {
@@ -71,7 +77,7 @@ internal sealed partial class SpellViewModel : ObservableObject
     {
         SpellingResult result = await Session.RunLive<SpellingResult>("spell", [
             $"--self-paced={SelfPaced}",
-            .. Session.Settings.WordFiles.Select(path => $"--words={path}"),
+            .. Typing.Arguments(),
             .. string.IsNullOrEmpty(CopyText) ? [] : new[] { $"--copy={CopyText}" },
             .. Session.Files.ChosenModel is { } model ? new[] { $"--model={model.Path}" } : []]);
         Text = result.Text;

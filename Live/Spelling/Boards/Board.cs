@@ -15,4 +15,7 @@ public sealed record Board(string Name, int? Columns, IReadOnlyList<BoardKey> Ke
     public string FirstPage => Keys[0].Page;
 
     public IEnumerable<string> Pages => Keys.Select(key => key.Page).Distinct(PageNames);
+
+    /// <summary>The same board with this page first.</summary>
+    public Board From(string page) => this with { Keys = [.. Keys.OrderByDescending(key => PageNames.Equals(key.Page, page))] };
 }

@@ -27,4 +27,19 @@ public sealed record BoardKey(string Label)
 
     /// <summary>Whether it only keeps a place free.</summary>
     public bool IsBlank => Label.Length == 0 && Picture is null;
+
+    /// <summary>What it does, for someone who checks a board.</summary>
+    public string Describe()
+    {
+        string?[] deeds =
+        [
+            Type is null ? null : $"types “{Type.Trim()}”",
+            Command is null ? null : $"does {Command}",
+            Say is null ? null : $"says “{Say}”",
+            Press is null ? null : $"presses {string.Join('+', Press.Parts.Select(part => part.Name))}",
+            Marker is null ? null : $"sends the marker “{Marker}”",
+            GoTo is null ? null : $"goes to {GoTo}",
+        ];
+        return $"{(Label.Length > 0 ? Label : "Picture")}: {string.Join(", ", deeds.OfType<string>())}";
+    }
 }

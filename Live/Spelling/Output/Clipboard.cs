@@ -33,7 +33,7 @@ public sealed class Clipboard(Action<string> warn, Errand? program = null) : IDi
             yield return Errand.PowerShell("Set-Clipboard -Value $text");
         }
 
-        if (Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is not null)
+        if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")))
         {
             yield return new("wl-copy");
         }

@@ -28,6 +28,15 @@ public sealed class Speech : IDisposable
 
     public void Say(string text) => _waiting.Offer(text);
 
+    /// <summary>Takes no more texts, and waits until the last has been said.</summary>
+    public void Finish(CancellationToken sooner)
+    {
+        using (sooner.Register(_stop.Cancel))
+        {
+            _waiting.Dispose();
+        }
+    }
+
     /// <summary>Falls silent at once.</summary>
     public void Dispose()
     {

@@ -24,7 +24,7 @@ public sealed class TypeOut : IDisposable
     /// <summary>The keyboard of the desktop that this program runs on.</summary>
     /// <exception cref="InputException">That desktop lets no program press keys.</exception>
     public static IKeyPresser OfThisDesktop() => OperatingSystem.IsWindows() ? new WindowsKeys()
-        : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is null
+        : OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY"))
             ? new X11Keys(displayName: null)
             : throw new InputException(
                 "Typing into other programs works on X11 and Windows, and this desktop is neither. "

@@ -12,7 +12,9 @@ internal sealed partial class X11Keys : IKeyPresser
     private const string X11 = "libX11.so.6";
     private const string XTest = "libXtst.so.6";
     private const uint ShiftMask = 1;
-    private const uint LockAndGroupMask = 0x6002;
+    private const uint CapsLockMask = 2;
+    private const uint GroupMask = 0x6000;
+    private const uint CoreKeyboard = 0x100;
     private const nuint ShiftKeysym = 0xffe1;
     private const int UnicodeKeysyms = 0x1000000;
 
@@ -46,7 +48,16 @@ internal sealed partial class X11Keys : IKeyPresser
         _spare = [.. _keys.Where(key => KeysymOf(key, 0) == 0 && KeysymOf(key, ShiftMask) == 0).Select(key => (key, (nuint)0))];
     }
 
-    public void Type(Rune character) => Strike(KeysFor((nuint)(character.Value + (character.Value > 0xff ? UnicodeKeysyms : 0))));
+    /// <summary>In the layout of the moment, and with Caps Lock lifted meanwhile.</summary>
+    public void Type(Rune character)
+    {
+        _ = XQueryPointer(_display, XDefaultRootWindow(_display), out _, out _, out _, out _, out _, out _, out uint state);
+        int[] keys = KeysFor((nuint)(character.Value + (character.Value > 0xff ? UnicodeKeysyms : 0)), state & GroupMask);
+        _ = XkbLockModifiers(_display, CoreKeyboard, state & CapsLockMask, 0);
+        Strike(keys);
+        _ = XkbLockModifiers(_display, CoreKeyboard, state & CapsLockMask, state & CapsLockMask);
+        _ = XSync(_display, discard: 1);
+    }
 
     public void Press(KeyChord chord) => Strike([.. chord.Parts.SelectMany(part => KeysFor((nuint)part.Keysym, state: 0))]);
 
@@ -86,6 +97,9 @@ internal sealed partial class X11Keys : IKeyPresser
     private static partial int XkbLookupKeySym(nint display, byte key, uint state, out uint used, out nuint keysym);
 
     [LibraryImport(X11)]
+    private static partial int XkbLockModifiers(nint display, uint keyboard, uint which, uint values);
+
+    [LibraryImport(X11)]
     private static partial int XChangeKeyboardMapping(nint display, int key, int levels, ReadOnlySpan<nuint> keysyms, int keys);
 
     [LibraryImport(XTest)]
@@ -100,13 +114,6 @@ internal sealed partial class X11Keys : IKeyPresser
 
     private nuint KeysymOf(int key, uint state) =>
         XkbLookupKeySym(_display, (byte)key, state, out _, out nuint found) != 0 ? found : 0;
-
-    /// <summary>With the layout and Caps Lock as they are now.</summary>
-    private int[] KeysFor(nuint keysym)
-    {
-        _ = XQueryPointer(_display, XDefaultRootWindow(_display), out _, out _, out _, out _, out _, out _, out uint state);
-        return KeysFor(keysym, state & LockAndGroupMask);
-    }
 
     private int[] KeysFor(nuint keysym, uint state)
     {

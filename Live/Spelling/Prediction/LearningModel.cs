@@ -15,6 +15,7 @@ internal sealed class LearningModel(ILanguageModel general, double doubt = Learn
     public const double DoubtOfOthersText = 4;
 
     private const int LongestContext = 2;
+    private const int RecentCharacters = 100;
     private const string SentenceStart = "^";
 
     // The general model has read far more, so it always keeps a share.
@@ -43,6 +44,13 @@ internal sealed class LearningModel(ILanguageModel general, double doubt = Learn
     {
         ReadOnlySpan<char> common = before.AsSpan(0, before.AsSpan().CommonPrefixLength(after));
         int from = Words.StartOfLastSentence(common);
+        if (common.Length - from > RecentCharacters
+            && Words.Of(common[^RecentCharacters..].ToString()).Count > LongestContext + 2)
+        {
+            // People type for long without a full stop.
+            from = common.Length - RecentCharacters;
+        }
+
         int unchanged = Words.Of(common[from..].ToString()).Count - 1;
         foreach ((string text, int change) in new[] { (before, -1), (after, 1) })
         {

@@ -74,8 +74,10 @@ public sealed class LanguageModelTests : IDisposable
         Assert.NotEqual("xiomara", Forecast.After("please call xi", Vocabulary.Load()).Suggestions[0].Word);
     }
 
-    [Fact]
-    public void Following_edits_leaves_what_learning_the_last_text_alone_would()
+    [Theory]
+    [InlineData("aab  .\n'")]
+    [InlineData("aabb   '")]
+    public void Following_edits_leaves_what_learning_the_last_text_alone_would(string signs)
     {
         var random = new Random(4);
         var followed = new LearningModel(Vocabulary.Load());
@@ -83,7 +85,7 @@ public sealed class LanguageModelTests : IDisposable
         for (int edit = 0; edit < 600; edit++)
         {
             string before = text;
-            text = text[..^Math.Clamp(random.Next(-12, 4), 0, text.Length)] + "aab  .\n'"[random.Next(8)];
+            text = text[..^Math.Clamp(random.Next(-12, 4), 0, text.Length)] + signs[random.Next(8)];
             followed.Revise(before, text);
         }
 

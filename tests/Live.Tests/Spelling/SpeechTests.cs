@@ -39,6 +39,16 @@ public sealed class SpeechTests : IDisposable
     }
 
     [Fact]
+    public void The_last_phrase_of_a_run_is_said_to_its_end()
+    {
+        string heard = _folder.PathOf("heard");
+        using var speech = new Speech(_ => Script("cat > \"$0\"", heard), _warnings.Enqueue);
+        speech.Say("Water");
+        speech.Finish(TestContext.Current.CancellationToken);
+        Assert.Equal("Water\n", File.ReadAllText(heard));
+    }
+
+    [Fact]
     public void A_failure_is_reported_with_its_cause()
     {
         using var speech = new Speech(_ => Script("cat > /dev/null; echo no audio device >&2; exit 3", "sh"), _warnings.Enqueue);

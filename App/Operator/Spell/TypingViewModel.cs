@@ -1,0 +1,102 @@
+using CommunityToolkit.Mvvm.ComponentModel;
+using CommunityToolkit.Mvvm.Input;
+using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Operator.State;
+using PhaseBci.App.Storage;
+using PhaseBci.Stimulus.Windowing;
+
+namespace PhaseBci.App.Operator.Spell;
+
+internal sealed record DockChoice(string Name, ScreenEdge? Edge);
+
+/// <summary>How the subject types: with which language model, at what pace, in which voice, and into which program.</summary>
+internal sealed partial class TypingViewModel(ConsoleSession session) : ObservableObject
+{
+    public IReadOnlyList<DockChoice> Docks { get; } =
+    [
+        .. Enum.GetValues<ScreenEdge>().Select(edge => new DockChoice($"{edge} half of the monitor", edge)),
+        new("As under Set up", null),
+    ];
+
+    /// <summary>Never remembered: no program gets key presses that nobody asked for in this session.</summary>
+    [ObservableProperty]
+    public partial bool TypeOut { get; set; }
+
+    public DockChoice Dock
+    {
+        get => Docks.First(choice => choice.Edge == Chosen.Dock);
+        set => Change(typing => typing with { Dock = value.Edge });
+    }
+
+    public bool Predicts
+    {
+        get => Chosen.LanguageModel != TypingOptions.NoLanguageModel;
+        set => Change(typing => typing with { LanguageModel = value ? null : TypingOptions.NoLanguageModel });
+    }
+
+    public bool HasOwnModel => Predicts && Chosen.LanguageModel is not null;
+
+    public string LanguageLine => $"Language model: {Path.GetFileName(Chosen.LanguageModel) ?? "the built-in English"}.";
+
+    public bool FixedLayout
+    {
+        get => Chosen.FixedLayout;
+        set => Change(typing => typing with { FixedLayout = value });
+    }
+
+    public decimal? GapSeconds
+    {
+        get => (decimal?)Chosen.GapSeconds;
+        set => Change(typing => typing with { GapSeconds = (double?)value });
+    }
+
+    public string? Voice
+    {
+        get => Chosen.Voice;
+        set => Change(typing => typing with { Voice = value });
+    }
+
+    public string? SpeechLanguage
+    {
+        get => Chosen.SpeechLanguage;
+        set => Change(typing => typing with { SpeechLanguage = value });
+    }
+
+    private TypingSettings Chosen => session.Settings.Typing;
+
+    public IEnumerable<string> Arguments() =>
+    [
+        $"--fixed-layout={FixedLayout}",
+        $"--type-out={TypeOut}",
+        .. Given("--dock", TypeOut ? Chosen.Dock : null),
+        .. Given("--board", Chosen.Board),
+        .. Given("--language-model", Chosen.LanguageModel),
+        .. Given("--gap", Chosen.GapSeconds),
+        .. Given("--voice", Voice?.Trim()),
+        .. Given("--speech-language", SpeechLanguage?.Trim()),
+        .. session.Settings.WordFiles.Where(_ => Predicts).Select(path => $"--words={path}"),
+    ];
+
+    private static string[] Given(string option, object? value) =>
+        value is null or "" ? [] : [FormattableString.Invariant($"{option}={value}")];
+
+    private void Change(Func<TypingSettings, TypingSettings> change)
+    {
+        session.Remember(settings => settings with { Typing = change(settings.Typing) });
+        OnPropertyChanged(nameof(Predicts));
+        OnPropertyChanged(nameof(HasOwnModel));
+        OnPropertyChanged(nameof(LanguageLine));
+    }
+
+    [RelayCommand]
+    private async Task OpenModel()
+    {
+        if (await session.PickFiles("Open an ARPA language model", several: false) is [var path])
+        {
+            Change(typing => typing with { LanguageModel = path });
+        }
+    }
+
+    [RelayCommand]
+    private void UseEnglish() => Predicts = true;
+}
