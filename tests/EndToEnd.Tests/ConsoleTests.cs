@@ -92,6 +92,24 @@ public sealed class ConsoleTests : IDesktop, IDisposable
     }
 
     [AvaloniaFact]
+    public async Task A_paper_s_protocol_brings_its_own_paradigm_and_trials()
+    {
+        await Press("Use the _simulated subject");
+        await Until(() => Session.Stream is not null, "the stream");
+        Session.Remember(settings => settings with { Showing = Showing.Nowhere });
+
+        Go(PhysicalKey.Digit3);
+        _console.Calibrate.Preset = "tdnn";
+        await Press("_Start");
+        await Until(() => Session.Run.Status.Summary.Contains("1 of 25", StringComparison.Ordinal), "the first of 25 trials");
+        await Press("S_top");
+        await Until(() => !Session.Run.IsActive, "the end");
+
+        Go(PhysicalKey.Digit2);
+        Assert.Equal("frequency5", _console.SetUp.Chosen?.Name);
+    }
+
+    [AvaloniaFact]
     public async Task A_step_that_comes_too_early_says_what_to_do_first()
     {
         Go(PhysicalKey.Digit3);
