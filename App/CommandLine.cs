@@ -28,6 +28,7 @@ internal static class CommandLine
         new PlayCommand(),
         new StreamsCommand(),
         new CheckDisplayCommand(),
+        new DoctorCommand(),
         new TrainCommand(),
         new DecodeCommand(),
         new EvaluateCommand(),

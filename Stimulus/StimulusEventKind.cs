@@ -40,4 +40,19 @@ public enum StimulusEventKind
 
     /// <summary>The frame after a flicker's last appeared.</summary>
     FlickerEnded,
+
+    /// <summary>The window lost the keyboard. With this and the following, the display's lag may change.</summary>
+    FocusLost,
+
+    /// <summary>The window got the keyboard.</summary>
+    FocusGained,
+
+    /// <summary>Another window lies over some of it. Only X11 and Windows tell.</summary>
+    Covered,
+
+    /// <summary>No other window lies over it any more.</summary>
+    Uncovered,
+
+    /// <summary>The window has another size in pixels.</summary>
+    Resized,
 }

@@ -1,4 +1,4 @@
-name: Build and test
+name: Test and publish
 
 on:
   push:
@@ -17,9 +17,12 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        system: [ubuntu-latest, windows-latest, macos-latest]
+        include:
+          - { system: ubuntu-latest, runtime: linux-x64 }
+          - { system: windows-latest, runtime: win-x64 }
+          - { system: macos-latest, runtime: osx-arm64 }
     runs-on: ${{ matrix.system }}
-    timeout-minutes: 30
+    timeout-minutes: 45
     defaults:
       run:
         shell: bash
@@ -30,9 +33,21 @@ jobs:
           global-json-file: global.json
       - name: Install displays without a monitor
         if: runner.os == 'Linux'
-        run: sudo apt-get update -q && sudo apt-get install -y -q xvfb xdotool libegl1 libgl1-mesa-dri libfontconfig1
+        run: |
+          sudo apt-get update -q
+          sudo apt-get install -y -q xvfb xdotool openbox xcompmgr x11-apps libegl1 libgl1-mesa-dri libfontconfig1
       - run: dotnet build
       - run: dotnet test --no-build
       - run: scripts/check-tool
       - run: scripts/check-packages
         if: runner.os == 'Linux'
+      - run: scripts/publish ${{ matrix.runtime }}
+      - name: Try the published build
+        run: |
+          artifacts/${{ matrix.runtime }}/phasebci doctor --headless
+          artifacts/${{ matrix.runtime }}/phasebci demo --headless
+      - uses: actions/upload-artifact@v4
+        with:
+          name: phasebci-${{ matrix.runtime }}
+          path: artifacts/phasebci-*.tar.gz
+          if-no-files-found: error

@@ -13,6 +13,7 @@ public sealed class Recorder : IDisposable
 {
     private const double BoundarySeconds = 10;
     private const double PassSeconds = 0.2;
+    private const double PromisedSeconds = 1;
 
     private readonly Stream _file;
     private readonly IClock _clock;
@@ -24,6 +25,8 @@ public sealed class Recorder : IDisposable
     private volatile bool _closing;
     private string? _failure;
     private long _passes;
+    private double _writtenUntilSeconds;
+    private volatile bool _wasBehind;
     private double _nextPassSeconds;
     private double _nextBoundarySeconds;
 
@@ -37,7 +40,8 @@ public sealed class Recorder : IDisposable
         Path = path;
         _clock = clock;
         _watch = watch ?? SystemClock.Instance;
-        _nextPassSeconds = _watch.NowSeconds + PassSeconds;
+        _writtenUntilSeconds = _watch.NowSeconds;
+        _nextPassSeconds = _writtenUntilSeconds + PassSeconds;
         var start = new ArrayBufferWriter<byte>();
         start.Write(XdfFormat.Magic);
         string own = $"<phasebci><format>{XdfFormat.RecordingVersion}</format></phasebci>";
@@ -50,6 +54,14 @@ public sealed class Recorder : IDisposable
 
     /// <summary>Null while all is well; else why recording has stopped, as a message for the user. Any thread may ask.</summary>
     public string? Failure => Volatile.Read(ref _failure);
+
+    /// <summary>Null unless a kill would have lost over a second, now or at some earlier moment. Any thread may ask.</summary>
+    public string? Warning => _wasBehind || IsBehind
+        ? $"Writing to {Path} fell over a second behind. Nothing is lost, but a crash at such a moment would lose that much: "
+            + "record to a local disk, and close other programs."
+        : null;
+
+    private bool IsBehind => !_closing && _watch.NowSeconds - Volatile.Read(ref _writtenUntilSeconds) > PromisedSeconds;
 
     /// <exception cref="InputException">The file exists already, or cannot be written.</exception>
     public static Recorder Create(string path, IClock clock)
@@ -127,8 +139,11 @@ public sealed class Recorder : IDisposable
                     var left = TimeSpan.FromSeconds(Math.Clamp(_nextPassSeconds - _watch.NowSeconds, 0.001, PassSeconds));
                     if (_wake.Wait(left) || _watch.NowSeconds >= _nextPassSeconds)
                     {
-                        _nextPassSeconds = _watch.NowSeconds + PassSeconds;
+                        double startSeconds = _watch.NowSeconds;
+                        _nextPassSeconds = startSeconds + PassSeconds;
                         WritePending(sync);
+                        _wasBehind |= IsBehind;
+                        Volatile.Write(ref _writtenUntilSeconds, startSeconds);
                         Interlocked.Increment(ref _passes);
                     }
                 }

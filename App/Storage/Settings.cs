@@ -4,16 +4,20 @@ using PhaseBci.Stimulus;
 namespace PhaseBci.App.Storage;
 
 /// <summary>
-/// What is remembered between runs. Commands take only <see cref="Screen"/> from it, so that scripts stay predictable.
+/// What is remembered between runs. Commands take only the screens from it, so that scripts stay predictable.
 /// </summary>
 internal sealed record Settings
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
     public const string DefaultParadigm = "keyboard40";
 
     public int Format { get; init; } = CurrentFormat;
 
+    /// <summary>For a monitor that has no setup of its own, and for runs without one. Format 1 had no other.</summary>
     public ScreenSetup Screen { get; init; } = new();
+
+    /// <summary>Each monitor's own setup, by its key.</summary>
+    public IReadOnlyDictionary<string, ScreenSetup> Monitors { get; init; } = new Dictionary<string, ScreenSetup>();
 
     public string Subject { get; init; } = "s01";
 
@@ -47,6 +51,13 @@ internal sealed record Settings
     public IReadOnlyList<string> WordFiles { get; init; } = [];
 
     public TypingSettings Typing { get; init; } = new();
+
+    /// <param name="monitor">Its key; null for none.</param>
+    public ScreenSetup ScreenOf(string? monitor) => monitor is null ? Screen : Monitors.GetValueOrDefault(monitor, Screen);
+
+    public Settings WithScreen(string? monitor, Func<ScreenSetup, ScreenSetup> change) => monitor is null
+        ? this with { Screen = change(Screen) }
+        : this with { Monitors = new Dictionary<string, ScreenSetup>(Monitors) { [monitor] = change(ScreenOf(monitor)) } };
 }
 
 /// <summary>Where a run shows its targets.</summary>

@@ -17,9 +17,10 @@ internal sealed class SettingsFile(string path)
         {
             using var file = new InputFile(path);
             using var document = JsonDocument.Parse(file.ReadText(Limits.ParadigmBytes, "settings"));
-            return document.RootElement.GetProperty("format").GetInt32() <= Settings.CurrentFormat
+            Settings settings = document.RootElement.GetProperty("format").GetInt32() <= Settings.CurrentFormat
                 ? document.Deserialize<Settings>(Json.Readable)!
                 : throw new InputException($"{path} was written by a newer PhaseBci. Update PhaseBci, or move that file away.");
+            return settings.Monitors.Values.Any(screen => screen is null) ? throw new JsonException() : settings;
         }
         catch (Exception damage)
             when (damage is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -31,11 +32,9 @@ internal sealed class SettingsFile(string path)
     /// <summary>Changes what is stored now, so that what another process saved meanwhile is kept.</summary>
     public Settings Update(Func<Settings, Settings> change)
     {
-        Settings changed = change(Load());
+        Settings changed = change(Load()) with { Format = Settings.CurrentFormat };
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        string draft = FormattableString.Invariant($"{path}.{Environment.ProcessId}.tmp");
-        File.WriteAllText(draft, JsonSerializer.Serialize(changed, Json.Readable));
-        File.Move(draft, path, overwrite: true);
+        Replacement.Write(path, JsonSerializer.SerializeToUtf8Bytes(changed, Json.Readable), overwrite: true);
         return changed;
     }
 }

@@ -11,6 +11,7 @@ namespace PhaseBci.Live.Journal;
 [JsonDerivedType(typeof(Run), "run")]
 [JsonDerivedType(typeof(Plan), "plan")]
 [JsonDerivedType(typeof(Display), "display")]
+[JsonDerivedType(typeof(WindowChange), "window")]
 [JsonDerivedType(typeof(Held), "held")]
 [JsonDerivedType(typeof(StoredModel), "model")]
 [JsonDerivedType(typeof(Swap), "swap")]
@@ -34,6 +35,9 @@ public abstract record JournalEntry
     /// <param name="Check">What was measured, with the true frequency of each target.</param>
     /// <param name="Overridden">Whether the run went on although the display failed.</param>
     public sealed record Display(DisplayCheck Check, bool Overridden) : JournalEntry;
+
+    /// <summary>Something happened to the window that may have changed the display's lag.</summary>
+    public sealed record WindowChange(StimulusEventKind Change, double AtS) : JournalEntry;
 
     /// <summary>The run waited for something.</summary>
     public sealed record Held(RunPhase Reason) : JournalEntry;

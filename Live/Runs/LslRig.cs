@@ -57,7 +57,8 @@ public sealed class LslRig : IRig, IDisposable
 
     public double? MeasuredRateHz => _amplifier.MeasuredRateHz;
 
-    public IReadOnlyList<string> Warnings => _amplifier.Warnings;
+    public IReadOnlyList<string> Warnings =>
+        Recorder.Warning is { } late ? [.. _amplifier.Warnings, late] : _amplifier.Warnings;
 
     public void Wait()
     {

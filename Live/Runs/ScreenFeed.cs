@@ -17,6 +17,12 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
     /// <summary>Shown each frame after the decoder.</summary>
     public event Action<Frame>? Took;
 
+    /// <summary>Told of each change to the window after the display's first check.</summary>
+    public event Action? LagMayHaveChanged;
+
+    /// <summary>Told of each check of the display.</summary>
+    public event Action<DisplayCheck>? Checked;
+
     public Scene Scene { get; private set; } = new();
 
     /// <summary>The time of the newest frame. Scripts keep time by it, so a cue lasts as long as they ask.</summary>
@@ -61,6 +67,9 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
                 case StimulusEventKind.Checked when stimulus.Check is { } check:
                     Accept(check);
                     break;
+                case (>= StimulusEventKind.Minimised and <= StimulusEventKind.Lost) or >= StimulusEventKind.FocusLost:
+                    Note(happened);
+                    break;
             }
         }
 
@@ -85,8 +94,25 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
         }
     }
 
+    private void Note(StimulusEvent change)
+    {
+        rig.Write(new JournalEntry.WindowChange(change.Kind, change.Seconds));
+
+        // A window that is still opening gains the focus and its size.
+        if (Check is not null)
+        {
+            LagMayHaveChanged?.Invoke();
+        }
+    }
+
     private void Accept(DisplayCheck check)
     {
+        if (Check?.Display is { } before && check.Display is { } now && now.Monitor != before.Monitor)
+        {
+            watcher.Warn($"The window has moved to {now.Monitor}, and keeps the size, gamma and lag that it was opened with. "
+                + "Move it back, or start again with --monitor.");
+        }
+
         Check = check;
         rig.Write(new JournalEntry.Display(check, Overridden: IsUnfit && stimulus.Allows(check)));
         if (!stimulus.Allows(check) && _flickers == 0)
@@ -100,5 +126,7 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
         {
             watcher.Warn(check.Advice);
         }
+
+        Checked?.Invoke(check);
     }
 }

@@ -14,6 +14,10 @@ public interface IDisplay : IDisposable
     /// <summary>The refresh rate that the system claims; 0 where it does not say.</summary>
     double ReportedRefreshHz { get; }
 
+    /// <summary>Null for a display that is no monitor.</summary>
+    [Experimental("PHASEBCI")]
+    DisplayIdentity? Identity => null;
+
     /// <summary>Called once, before the first frame.</summary>
     /// <exception cref="InputException">The targets cannot be drawn at the size that the paradigm asks for.</exception>
     void Prepare(Paradigm paradigm, ScreenSetup screen);

@@ -15,7 +15,4 @@ internal static class Palette
     public static readonly SKColor QuietText = new(0x8E, 0x99, 0xAB);
     public static readonly SKColor Cue = new(0xF2, 0xB8, 0x4B);
     public static readonly SKColor Accent = new(0x4F, 0xD1, 0xC0);
-
-    /// <summary>Steady, and legible on white, on black and on the grey that the eye makes of the two.</summary>
-    public static readonly SKColor FlickeringLabel = new(0x35, 0x52, 0x86);
 }

@@ -29,12 +29,12 @@ internal sealed class Sketch(SKSizeI size)
         Array.ForEach(bars, bar => Plate(bar, colour));
     }
 
-    public void Ink(Sprite? sprite, SKColor still, SKColor? flickering = null)
+    public void Ink(Sprite? sprite, SKColor colour, float outline = 0)
     {
         if (sprite is not null && new SKRectI(0, 0, size.Width, size.Height).Contains(sprite.Bounds))
         {
             _sprites.Add(sprite);
-            Add(new Quad(QuadKind.Ink, sprite.Bounds, still, flickering));
+            Add(new Quad(QuadKind.Ink, sprite.Bounds, colour, stroke: outline));
         }
     }
 

@@ -62,16 +62,19 @@ internal sealed class TargetArtist(Sketch sketch, Typesetter typesetter, TargetL
         if (picture is not null)
         {
             float border = label.Length > 0 ? MathF.Round(room.Top + (0.7f * room.Height)) : room.Bottom;
-            sketch.Ink(picture.In(room with { Bottom = border }), Palette.Text, Palette.FlickeringLabel);
+            sketch.Ink(picture.In(room with { Bottom = border }), Palette.Text, OutlineOf(0.19f * layout.Side));
             room.Top = border;
             size = 0.14f * layout.Side;
         }
 
-        sketch.Ink(typesetter.Block(label, room, size), Palette.Text, Palette.FlickeringLabel);
+        sketch.Ink(typesetter.Block(label, room, size), Palette.Text, OutlineOf(size));
     }
 
     private void FixationCross(SKRect bounds) =>
         sketch.Cross(bounds.MidX, bounds.MidY, 0.11f * layout.Side, Palette.Cue, outline: Math.Max(1, layout.Side / 150));
+
+    // No one colour stands out from every phase of a flicker, so a label brings its own steady ground.
+    private static float OutlineOf(float textSize) => Math.Max(2, MathF.Round(0.07f * textSize));
 
     // Checks are whole pixels, or the two polarities would differ in mean light. So a board may not fill its square.
     private SKRect Board(int target, SKRect square, string label, Pictogram? picture)

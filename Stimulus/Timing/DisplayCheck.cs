@@ -23,6 +23,10 @@ public sealed record DisplayCheck
     /// <summary>The reason for the verdict and what to do about it, in plain words.</summary>
     public required string Advice { get; init; }
 
+    /// <summary>What was checked; null where that was no monitor.</summary>
+    [Experimental("PHASEBCI")]
+    public DisplayIdentity? Display { get; init; }
+
     /// <summary>Measures a display for about so many seconds, with nothing flickering. Call it on the main thread.</summary>
     /// <returns>Null if it was cancelled, or the window was closed, before the end.</returns>
     public static DisplayCheck? Measure(

@@ -56,7 +56,7 @@ internal sealed class FrameClock(IDisplay display, Paradigm paradigm, double che
         double seconds = display.Flip(cancellation);
         if (_probe.Add(seconds) is { } timing)
         {
-            DisplayCheck check = DisplayCheck.Of(timing, paradigm);
+            DisplayCheck check = DisplayCheck.Of(timing, paradigm) with { Display = display.Identity };
             bool mayImprove = check.Verdict == DisplayVerdict.Unfit && ++_attempt < Attempts;
             _probe = null;
             _grid = new RefreshGrid(check.RefreshHz, seconds);

@@ -62,13 +62,19 @@ internal sealed unsafe class SdlVideo : IDisposable
         return mode is null ? default : *mode;
     }
 
-    public MonitorInfo Describe(int number)
+    /// <summary>The monitors as they are now, which may be others than at the start.</summary>
+    public static (SDL_DisplayID Id, MonitorInfo Info)[] Monitors()
     {
-        SDL_DisplayID display = Displays[number - 1];
-        SDL_DisplayMode mode = Mode(display);
-        int Pixels(int units) => (int)Math.Round(units * mode.pixel_density);
-        return new MonitorInfo(number, SDL_GetDisplayName(display) ?? "", Pixels(mode.w), Pixels(mode.h), RefreshHz(mode));
+        using SDLArray<SDL_DisplayID>? displays = SDL_GetDisplays();
+        SDL_DisplayID[] ids = [.. Enumerable.Range(0, displays?.Count ?? 0).Select(index => displays![index])];
+        return [.. ids.Zip(WithKeys([.. ids.Select(Describe)]))];
     }
+
+    public static IEnumerable<MonitorInfo> WithKeys(MonitorInfo[] monitors) =>
+        from monitor in monitors
+        let key = Likeness(monitor)
+        let count = monitors.Count(other => other.Number <= monitor.Number && Likeness(other) == key)
+        select monitor with { Key = count == 1 ? key : FormattableString.Invariant($"{key} #{count}") };
 
     public SDL_DisplayID Choose(int? number) => number switch
     {
@@ -79,4 +85,14 @@ internal sealed unsafe class SdlVideo : IDisposable
     };
 
     public void Dispose() => SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);
+
+    private static string Likeness(MonitorInfo monitor) =>
+        FormattableString.Invariant($"{monitor.Name} {monitor.WidthPixels}x{monitor.HeightPixels}");
+
+    private static MonitorInfo Describe(SDL_DisplayID display, int index)
+    {
+        SDL_DisplayMode mode = Mode(display);
+        int Pixels(int units) => (int)Math.Round(units * mode.pixel_density);
+        return new MonitorInfo(index + 1, SDL_GetDisplayName(display) ?? "", Pixels(mode.w), Pixels(mode.h), RefreshHz(mode));
+    }
 }

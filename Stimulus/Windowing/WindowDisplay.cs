@@ -10,6 +10,7 @@ public sealed unsafe class WindowDisplay : IDisplay
 {
     private readonly SdlWindow _window;
     private readonly WindowEvents _events;
+    private readonly Composition _composition;
     private readonly QuadRenderer _renderer;
     private readonly ThreadPriority _priorityBefore = Thread.CurrentThread.Priority;
     private bool _isDisposed;
@@ -22,6 +23,7 @@ public sealed unsafe class WindowDisplay : IDisplay
         _events = new WindowEvents(window.Handle);
         _renderer = new QuadRenderer(window.Gl);
         _renderer.Rehearse(_events.Surface.Size);
+        _composition = new Composition(window.Handle, _events.Surface.Size);
         SetPriority(ThreadPriority.Highest);
     }
 
@@ -30,6 +32,9 @@ public sealed unsafe class WindowDisplay : IDisplay
 
     /// <inheritdoc />
     public double ReportedRefreshHz => _events.RefreshHz;
+
+    [Experimental("PHASEBCI")]
+    public DisplayIdentity Identity => _composition.Identify();
 
     /// <summary>Opens the window, and holds off the screen saver until it is disposed of.</summary>
     /// <exception cref="DisplayUnavailableException">
@@ -56,7 +61,7 @@ public sealed unsafe class WindowDisplay : IDisplay
     public static IReadOnlyList<MonitorInfo> Monitors()
     {
         using var video = new SdlVideo();
-        return [.. Enumerable.Range(1, video.Displays.Count).Select(video.Describe)];
+        return [.. SdlVideo.Monitors().Select(monitor => monitor.Info)];
     }
 
     /// <inheritdoc />
@@ -76,7 +81,7 @@ public sealed unsafe class WindowDisplay : IDisplay
     /// <inheritdoc />
     public bool TryPoll(out StimulusEventKind happened)
     {
-        StimulusEventKind? kind = _window.DesktopKeys?.Next() ?? _events.Next();
+        StimulusEventKind? kind = _window.DesktopKeys?.Next() ?? _events.Next() ?? _composition.Next(_events.Surface.Size);
         happened = kind.GetValueOrDefault();
         return kind is not null;
     }
@@ -108,6 +113,7 @@ public sealed unsafe class WindowDisplay : IDisplay
             _isDisposed = true;
             SetPriority(_priorityBefore);
             _painter?.Dispose();
+            _composition.Dispose();
             _window.Dispose();
         }
     }

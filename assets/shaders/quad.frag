@@ -7,6 +7,7 @@ flat in vec4 colour;
 flat in vec4 oddColour;
 flat in int grainSide;
 
+uniform bool flickers;
 uniform sampler2D ink; // the coverage of all text, each piece at its place on the screen
 
 layout(location = 0) out vec4 pixel;
@@ -24,6 +25,25 @@ bool isOddGrain()
     return ((pair >> ((grain.x & 1u) + 2u * (grain.y & 1u))) & 1u) == 1u;
 }
 
+float inkAt(vec2 at)
+{
+    return at == clamp(at, box.xy, box.zw - 0.01) ? texelFetch(ink, ivec2(at), 0).r : 0.0;
+}
+
+// The coverage of a black outline. The nearer ring of points catches strokes that are thinner than it is.
+float inkAround(float reach)
+{
+    float most = 0.0;
+    for (int spoke = 0; spoke < 12; spoke++)
+    {
+        float angle = radians(30.0 * float(spoke));
+        vec2 away = reach * vec2(cos(angle), sin(angle));
+        most = max(most, max(inkAt(position + away), inkAt(position + 0.5 * away)));
+    }
+
+    return most;
+}
+
 void main()
 {
     if (form.x == Plate)
@@ -36,7 +56,9 @@ void main()
     }
     else if (form.x == Ink)
     {
-        pixel = vec4(colour.rgb, texelFetch(ink, ivec2(position), 0).r);
+        float text = inkAt(position);
+        float covered = flickers && form.z > 0.0 ? max(text, inkAround(form.z)) : text;
+        pixel = vec4(colour.rgb * text / max(covered, 0.001), covered);
     }
     else
     {

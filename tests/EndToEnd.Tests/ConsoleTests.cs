@@ -147,6 +147,16 @@ public sealed class ConsoleTests : IDesktop, IDisposable
         Assert.Contains("bad.toml, line 3", Session.Notice, StringComparison.Ordinal);
     }
 
+    [AvaloniaFact]
+    public async Task The_computer_can_be_checked_before_anything_is_connected()
+    {
+        await Press("Check _this computer");
+        await Until(() => _console.Connect.Diagnosis is not null, "the result");
+        Assert.Contains("Display: none", _console.Connect.Diagnosis, StringComparison.Ordinal);
+        await Press("C_lose");
+        await Until(() => _console.Connect.Diagnosis is null, "its closing");
+    }
+
     Task<IReadOnlyList<string>> IDesktop.PickFiles(string title, bool several, params string[] patterns) =>
         Task.FromResult<IReadOnlyList<string>>([]);
 

@@ -28,7 +28,7 @@ internal sealed class CheckDisplayCommand() : Verb(
         Typed.Text("--photodiode", "CHANNEL", "Flicker, and measure and store the lag from this channel of the amplifier.");
 
     private static readonly Option<bool> Save =
-        Typed.Flag("--save", "Store the screen's width, distance and gamma for later runs.");
+        Typed.Flag("--save", "Store this monitor's width, distance and gamma for later runs.");
 
     public override int Run(Call call)
     {
@@ -38,11 +38,6 @@ internal sealed class CheckDisplayCommand() : Verb(
         }
 
         Paradigm paradigm = call.GivenParadigm() ?? BuiltInParadigms.Get(Paradigms.Default);
-        if (call.Get(Save))
-        {
-            call.Folders.Settings.Update(settings => settings with { Screen = call.Screen() });
-        }
-
         if (call.Get(DisplayOptions.Headless))
         {
             call.Terminal.Warn("With --headless the display is simulated, so this says nothing about any monitor.");
@@ -54,6 +49,7 @@ internal sealed class CheckDisplayCommand() : Verb(
         {
             call.Terminal.Facts(report.Facts().Select(fact => (fact.Name, (string?)fact.Value)));
             call.Terminal.Line(report.Advice);
+            call.Terminal.Warn(report.Caution is { } caution ? [caution] : []);
         });
         return report.Verdict >= DisplayVerdict.Unfit ? ExitStatus.Failed : ExitStatus.Done;
     }
@@ -62,28 +58,41 @@ internal sealed class CheckDisplayCommand() : Verb(
     {
         using IDisplay display = call.OpenDisplay(SystemClock.Instance);
         return DisplayReport.Of(
-            DisplayCheck.Measure(display, paradigm, call.Screen(), call.Get(Seconds) ?? UsualSeconds, call.Stop)
+            DisplayCheck.Measure(display, paradigm, SetupOf(call, display), call.Get(Seconds) ?? UsualSeconds, call.Stop)
                 ?? throw new OperationCanceledException(), null);
+    }
+
+    /// <summary>The monitor's setup as this call gives it, which is stored if that was asked for.</summary>
+    private static ScreenSetup SetupOf(Call call, IDisplay display)
+    {
+        ScreenSetup screen = call.Screen(display);
+        if (call.Get(Save))
+        {
+            call.Folders.Settings.Update(settings => settings.WithScreen(display.Identity?.Monitor, _ => screen));
+        }
+
+        return screen;
+    }
+
+    private static (int Column, DisplayCheck Check) Flicker(Call call, RunSetup setup, Paradigm paradigm, string channel)
+    {
+        double seconds = call.Get(Seconds) ?? PhotodiodeSeconds;
+        using IDisplay display = setup.OpenDisplay();
+        ScreenSetup uncorrected = SetupOf(call, display) with { Photodiode = true, LagSeconds = 0, JitterSeconds = null };
+        return setup.Perform(display, call.Terms(display) with { Screen = uncorrected }, paradigm, (run, _) =>
+        {
+            int column = SignalEdits.Column(run.Decoder.Signal, channel);
+            return run.AwaitReady() && run.Flicker(new Scene { Status = "Reading the photodiode" }, seconds) is not null
+                && run.WaitFor(seconds + 1)
+                ? (column, run.Screen.Check!)
+                : throw new OperationCanceledException();
+        });
     }
 
     private DisplayReport WithPhotodiode(Call call, Paradigm paradigm, string channel)
     {
         var setup = RunSetup.Find(call, Name);
-        double seconds = call.Get(Seconds) ?? PhotodiodeSeconds;
-        StimulusOptions terms =
-            call.Terms() with { Screen = call.Screen() with { Photodiode = true, LagSeconds = 0, JitterSeconds = null } };
-        (int column, DisplayCheck check) = setup.Perform(
-            paradigm,
-            run =>
-            {
-                int found = SignalEdits.Column(run.Decoder.Signal, channel);
-                return run.AwaitReady() && run.Flicker(new Scene { Status = "Reading the photodiode" }, seconds) is not null
-                    && run.WaitFor(seconds + 1)
-                    ? (found, run.Screen.Check!)
-                    : throw new OperationCanceledException();
-            },
-            terms);
-
+        (int column, DisplayCheck check) = Flicker(call, setup, paradigm, channel);
         Recording recording = Recordings.Open(setup.RecordingPath);
         var lag = PhotodiodeLag.Measure(recording, column);
         if (setup.IsSimulated && !call.Get(Save))
@@ -92,7 +101,8 @@ internal sealed class CheckDisplayCommand() : Verb(
         }
         else
         {
-            call.Folders.Settings.Update(now => now with { Screen = (now.Screen with { LagSeconds = 0 }).CorrectedBy(lag) });
+            call.Folders.Settings.Update(
+                now => now.WithScreen(check.Display?.Monitor, screen => (screen with { LagSeconds = 0 }).CorrectedBy(lag)));
             call.Terminal.Note(
                 "The lag is stored, and later runs correct for it. Calibrate again, since older models learned it as part of "
                 + "the response.");

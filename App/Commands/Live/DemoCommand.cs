@@ -54,7 +54,7 @@ internal sealed class DemoCommand() : Verb(
         var terms = new StimulusOptions
         {
             WarningAccepted = display is VirtualDisplay || call.Get(DisplayOptions.Accept),
-            Screen = call.Screen() with { LagSeconds = 0, JitterSeconds = null },
+            Screen = call.Screen(display) with { LagSeconds = 0, JitterSeconds = null },
         };
 
         using var typist = new Typist(call, speller, typedPath: null);

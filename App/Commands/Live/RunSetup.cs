@@ -68,11 +68,10 @@ internal sealed class RunSetup
         _call.Get(StreamOptions.Int32));
 
     /// <summary>Opens the display that the options name, and follows a script before it.</summary>
-    public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script, StimulusOptions? terms = null)
+    public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script)
     {
-        terms ??= _call.Terms();
         using IDisplay display = OpenDisplay();
-        return Perform(display, terms, paradigm, (run, _) => script(run));
+        return Perform(display, _call.Terms(display), paradigm, (run, _) => script(run));
     }
 
     public T Perform<T>(IDisplay display, StimulusOptions terms, Paradigm paradigm, Func<RunLoop, LslRig, T> script)
@@ -89,7 +88,7 @@ internal sealed class RunSetup
             rig, stimulus, About with { Screen = terms.Screen }, _call.Terminal, run => script(run, rig), _call.Stop);
     }
 
-    private IDisplay OpenDisplay()
+    public IDisplay OpenDisplay()
     {
         try
         {

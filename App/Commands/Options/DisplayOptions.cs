@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PhaseBci.App.Cli;
+using PhaseBci.App.Storage;
 using PhaseBci.Core.Time;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
@@ -37,16 +38,23 @@ internal static class DisplayOptions
     /// <summary>Those that the demo has too: it opens a window by itself, and never refuses a display.</summary>
     public static Option[] Basic { get; } = [Monitor, Headless, Accept, Width, Distance, Gamma, Patch];
 
+    public static Option[] Choosing { get; } = [Monitor, Windowed, Headless];
+
     public static Option[] All { get; } = [.. Basic, Windowed, Dock, AllowUnfit];
 
     public static IDisplay OpenDisplay(this Call call, IClock clock) => call.Get(Headless)
         ? new VirtualDisplay(clock)
         : WindowDisplay.Open(call.Window(), clock);
 
-    /// <summary>The stored setup, with what this call says instead.</summary>
-    public static ScreenSetup Screen(this Call call)
+    /// <summary>The stored setup of a display's monitor, with what this call says instead.</summary>
+    /// <param name="call">The options.</param>
+    /// <param name="display">Null takes the monitor that has a setup, if there is just one.</param>
+    public static ScreenSetup Screen(this Call call, IDisplay? display = null)
     {
-        ScreenSetup stored = call.Folders.Settings.Load().Screen;
+        Settings settings = call.Folders.Settings.Load();
+        ScreenSetup stored = display is null && settings.Monitors.Count == 1
+            ? settings.Monitors.Values.Single()
+            : settings.ScreenOf(display?.Identity?.Monitor);
         return stored with
         {
             WidthCentimetres = call.Get(Width) ?? stored.WidthCentimetres,
@@ -56,11 +64,11 @@ internal static class DisplayOptions
         };
     }
 
-    public static StimulusOptions Terms(this Call call) => new()
+    public static StimulusOptions Terms(this Call call, IDisplay display) => new()
     {
         WarningAccepted = call.Get(Accept) || call.Get(Headless),
         AllowUnfitDisplay = call.Get(AllowUnfit),
-        Screen = call.Screen(),
+        Screen = call.Screen(display),
     };
 
     private static WindowOptions Window(this Call call)

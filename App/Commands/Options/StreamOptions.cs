@@ -8,7 +8,7 @@ namespace PhaseBci.App.Commands.Options;
 /// <summary>The options that say where live EEG comes from, and where it is kept.</summary>
 internal static class StreamOptions
 {
-    private static readonly Option<string> Liblsl = new("--liblsl")
+    public static readonly Option<string> Liblsl = new("--liblsl")
     {
         Description = "Use an installed liblsl instead of the built-in LSL.",
         HelpName = "PATH",
@@ -32,7 +32,9 @@ internal static class StreamOptions
         [SharedOptions.Stream, .. Searching, SharedOptions.Rate, SharedOptions.Rename, SharedOptions.Without,
             SharedOptions.Subject, Recording, Int32];
 
-    public static ILsl OpenLsl(this Call call) => call.Has(Liblsl) ? call.OpenLiblsl() : new ManagedLsl(Reach(call));
+    public static ILsl OpenLsl(this Call call) => call.Has(Liblsl) ? call.OpenLiblsl() : call.OpenBuiltInLsl();
+
+    public static ManagedLsl OpenBuiltInLsl(this Call call) => new(Reach(call));
 
     /// <summary>Call it before anything is written: it may start the command afresh.</summary>
     public static NativeLsl OpenLiblsl(this Call call)

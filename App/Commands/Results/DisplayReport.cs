@@ -19,6 +19,12 @@ internal sealed record DisplayReport(
     double? LagS,
     double? JitterS)
 {
+    public string? Monitor { get; init; }
+
+    public string? VideoDriver { get; init; }
+
+    public string? Caution { get; init; }
+
     public static DisplayReport Of(DisplayCheck check, PhotodiodeLag? lag) => new(
         check.Verdict,
         check.Advice,
@@ -31,11 +37,17 @@ internal sealed record DisplayReport(
         check.Timing.MissedRefreshes,
         check.FrequenciesHz,
         lag?.LagSeconds,
-        lag?.JitterSeconds);
+        lag?.JitterSeconds)
+    {
+        Monitor = check.Display?.Monitor,
+        VideoDriver = check.Display?.Driver,
+        Caution = check.Display?.Caution(),
+    };
 
     public IEnumerable<(string Name, string Value)> Facts() =>
     [
         ("Verdict", Verdict == DisplayVerdict.CannotShow ? "cannot show this paradigm" : Verdict.ToString().ToLowerInvariant()),
+        .. VideoDriver is null ? [] : new[] { ("Monitor", Monitor ?? ""), ("Video driver", VideoDriver) },
         ("Vsync", !Vsync ? "none" : VariableRefresh ? "variable refresh" : "real"),
         ("Measured rate", $"{Wording.Hertz(RefreshHz)} over {Intervals} intervals"),
         ("Claimed rate", ReportedRefreshHz > 0 ? Wording.Hertz(ReportedRefreshHz) : "none"),

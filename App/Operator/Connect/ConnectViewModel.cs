@@ -6,6 +6,7 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Doctor;
 using PhaseBci.App.Operator.Controls;
 using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
@@ -78,6 +79,10 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
     [ObservableProperty]
     public partial bool DeclaresRate { get; private set; }
 
+    /// <summary>What <c>doctor</c> said; null while that is not shown.</summary>
+    [ObservableProperty]
+    public partial string? Diagnosis { get; private set; }
+
     public void Tick(bool isVisible)
     {
         _watch?.TakeSamples();
@@ -139,6 +144,18 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
             await Watch(Chosen = Streams[^1]);
         }
     });
+
+    [RelayCommand]
+    private Task Diagnose() => session.Try(async () =>
+    {
+        session.Say("Checking the display and the streams. Nothing flickers.");
+        Checkup checkup = await session.Ask<Checkup>("doctor", [$"--lan={Lan}", .. session.DisplayArguments()]);
+        Diagnosis = string.Join('\n', checkup.Lines());
+        session.Say("The check is done. Its text names nobody, and can be copied into a bug report.");
+    });
+
+    [RelayCommand]
+    private void CloseDiagnosis() => Diagnosis = null;
 
     [RelayCommand]
     private void BelieveMeasured() =>

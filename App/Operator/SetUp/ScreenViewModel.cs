@@ -5,6 +5,7 @@ using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Timing;
+using PhaseBci.Stimulus.Windowing;
 
 namespace PhaseBci.App.Operator.SetUp;
 
@@ -16,10 +17,13 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
     private static readonly ScreenChoice[] Always =
         [new("In a window", Showing.Window), new("Nowhere (for the simulated subject)", Showing.Nowhere)];
 
+    private IReadOnlyList<MonitorInfo> _monitors = [];
+
     [ObservableProperty]
     public partial IReadOnlyList<ScreenChoice> Choices { get; private set; } = Always;
 
     [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(WidthCentimetres), nameof(DistanceCentimetres), nameof(Gamma))]
     public partial ScreenChoice? Chosen { get; set; }
 
     [ObservableProperty]
@@ -29,21 +33,24 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
     [ObservableProperty]
     public partial bool IsUnfit { get; private set; }
 
+    /// <summary>That of the chosen monitor.</summary>
+    public ScreenSetup Setup => session.Settings.ScreenOf(MonitorKey);
+
     public decimal? WidthCentimetres
     {
-        get => (decimal?)session.Settings.Screen.WidthCentimetres;
+        get => (decimal?)Setup.WidthCentimetres;
         set => Change(screen => screen with { WidthCentimetres = (double?)value });
     }
 
     public decimal? DistanceCentimetres
     {
-        get => (decimal?)session.Settings.Screen.DistanceCentimetres;
+        get => (decimal?)Setup.DistanceCentimetres;
         set => Change(screen => screen with { DistanceCentimetres = (double?)value });
     }
 
     public decimal? Gamma
     {
-        get => (decimal)session.Settings.Screen.Gamma;
+        get => (decimal)Setup.Gamma;
         set => Change(screen => screen with { Gamma = (double?)value ?? screen.Gamma });
     }
 
@@ -53,14 +60,19 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
         set => session.AllowsUnfitDisplay = value;
     }
 
+    private string? MonitorKey => Chosen is { Showing: not Showing.Nowhere } chosen
+        ? _monitors.FirstOrDefault(monitor => monitor.Number == chosen.Monitor)?.Key
+        : null;
+
     // SDL and Avalonia both want to own the process's windows, so a child asks SDL.
     public Task FindMonitors() => session.Try(async () =>
     {
         Chosen = Always.FirstOrDefault(IsSet);
-        MonitorList found = await session.Ask<MonitorList>("check-display", ["--monitors"]);
-        Choices = [.. found.Monitors.Select(m => new ScreenChoice(
+        _monitors = (await session.Ask<MonitorList>("check-display", ["--monitors"])).Monitors;
+        Choices = [.. _monitors.Select(m => new ScreenChoice(
             $"Monitor {m.Number}: {m.WidthPixels} × {m.HeightPixels}", Showing.FullScreen, m.Number)), .. Always];
         Chosen = Choices.FirstOrDefault(IsSet) ?? Choices[0];
+        OnPropertyChanged(string.Empty);
     });
 
     private bool IsSet(ScreenChoice choice) =>
@@ -68,8 +80,11 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
 
     private void Change(Func<ScreenSetup, ScreenSetup> change) => session.Try(() =>
     {
-        change(session.Settings.Screen).Validate();
-        session.Remember(settings => settings with { Screen = change(settings.Screen) });
+        change(Setup).Validate();
+        if (change(Setup) != Setup)
+        {
+            session.Remember(settings => settings.WithScreen(MonitorKey, change));
+        }
     });
 
     partial void OnChosenChanged(ScreenChoice? value)
@@ -85,6 +100,7 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
     {
         DisplayReport report = await session.Ask<DisplayReport>("check-display", session.DisplayArguments());
         IsUnfit = report.Verdict >= DisplayVerdict.Unfit;
-        Verdict = $"{report.Advice}\n\n{string.Join('\n', report.Facts().Select(fact => $"{fact.Name}: {fact.Value}"))}";
+        Verdict = $"{report.Advice} {report.Caution}\n\n"
+            + $"{string.Join('\n', report.Facts().Select(fact => $"{fact.Name}: {fact.Value}"))}";
     });
 }

@@ -103,7 +103,7 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
         Guidance = string.Concat(facts.Select(fact => $"{fact.Name}: {fact.Value}.\n")) + FlashingFacts.Caveat;
         var scene = new Scene { Labels = Speller.StillLabels(paradigm), Cue = paradigm.Appearance.OneAtATime ? 0 : null };
         Preview =
-            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Settings.Screen)));
+            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, Screen.Setup)));
     }
 
     [RelayCommand]

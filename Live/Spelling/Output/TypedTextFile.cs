@@ -1,4 +1,5 @@
 using System.Text;
+using PhaseBci.Acquisition.Formats;
 using PhaseBci.Live.Spelling.Prediction;
 
 namespace PhaseBci.Live.Spelling.Output;
@@ -39,11 +40,12 @@ public sealed class TypedTextFile : IDisposable
     /// <summary>Waits until the last change has been written.</summary>
     public void Dispose() => _latest.Dispose();
 
-    private async Task TryWrite(string text)
+    private Task TryWrite(string text)
     {
         try
         {
-            await Write(text);
+            Replacement.Write(Path, Encoding.UTF8.GetBytes(text), overwrite: _isOurs);
+            _isOurs = true;
             _isFailing = false;
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
@@ -55,18 +57,7 @@ public sealed class TypedTextFile : IDisposable
 
             _isFailing = true;
         }
-    }
 
-    private async Task Write(string text)
-    {
-        string beside = Path + ".new";
-        await using (var file = new FileStream(beside, FileMode.Create))
-        {
-            await file.WriteAsync(Encoding.UTF8.GetBytes(text));
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(beside, Path, overwrite: _isOurs);
-        _isOurs = true;
+        return Task.CompletedTask;
     }
 }

@@ -1,7 +1,10 @@
 using PhaseBci.Acquisition.Formats;
+using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Acquisition.Tests.Formats;
+using PhaseBci.Acquisition.Tests.Live;
+using PhaseBci.Acquisition.Tests.Lsl;
 using PhaseBci.Acquisition.Tests.Timing;
 using PhaseBci.Acquisition.Timing;
 using PhaseBci.Core.Paradigms;
@@ -115,6 +118,46 @@ public sealed class RecorderTests : IDisposable
         }
 
         Eventually.True(() => disk.SyncedBytes == disk.Length, "all of it is forced onto the disk");
+    }
+
+    [Fact]
+    public void A_kill_loses_under_a_second_of_what_came_over_the_socket_while_the_disk_does_not_sync()
+    {
+        var bench = new Bench();
+        var disk = new SmallDisk(int.MaxValue);
+        using IOutlet outlet = bench.Lsl.OpenOutlet(TestLsl.Eeg());
+        using var recorder = new Recorder(disk, "run.xdf", bench.Clock, watch: bench.Clock);
+        using var amplifier = new Amplifier(bench.Lsl, outlet.Info, recorder, bench.Clock, TestLsl.Cancellation);
+        lock (disk.Syncing)
+        {
+            for (int sent = 0; sent < 1000; sent += 50)
+            {
+                // The clock moves 0.2 s with each chunk, and no further until all but the last two are in the file.
+                bench.Send(outlet, 50, 1);
+                Bench.Take(amplifier, 50);
+                Eventually.True(() => disk.SampleCount >= sent - 50, "the samples of 0.4 s ago are written");
+            }
+        }
+
+        Assert.Null(recorder.Warning);
+    }
+
+    [Fact]
+    public void A_disk_that_holds_up_a_write_for_over_a_second_is_told_of_at_once()
+    {
+        var disk = new SmallDisk(int.MaxValue);
+        using var recorder = new Recorder(disk, "run.xdf", _clock, watch: _clock);
+        lock (disk.Busy)
+        {
+            recorder.AddStream(Eeg.ToXml()).Write([0], [1f, 2]);
+            _clock.Advance(0.9);
+            Assert.Null(recorder.Warning);
+            _clock.Advance(1.2);
+            Assert.Contains("run.xdf fell over a second behind", recorder.Warning, StringComparison.Ordinal);
+        }
+
+        Eventually.True(() => disk.SampleCount == 1, "the sample is written");
+        Assert.NotNull(recorder.Warning);
     }
 
     [Fact]

@@ -6,6 +6,7 @@ using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Text;
 using PhaseBci.Live.Journal;
+using PhaseBci.Stimulus;
 
 namespace PhaseBci.App.Tests.Storage;
 
@@ -25,9 +26,33 @@ public class StoredFormatTests
             JsonElement.DeepEquals(stored.Value, again.GetProperty(stored.Name)), stored.Name));
     }
 
+    [Fact]
+    public void The_one_screen_of_format_1_serves_every_monitor_until_that_has_its_own()
+    {
+        using var folder = new TempFolder();
+        File.Copy(Repository.PathOf("tests/Fixtures/settings-1.json"), folder.PathOf("s.json"));
+        var file = new SettingsFile(folder.PathOf("s.json"));
+        file.Update(settings => settings.WithScreen("Left", screen => screen with { LagSeconds = 0.02 }));
+
+        Settings migrated = file.Load();
+        Assert.Equal((2, "keypad12"), (migrated.Format, migrated.Paradigm));
+        Assert.Equal(new ScreenSetup { WidthCentimetres = 90, LagSeconds = 0.02 }, migrated.ScreenOf("Left"));
+        Assert.Equal(new ScreenSetup { WidthCentimetres = 90 }, migrated.ScreenOf("Right"));
+    }
+
+    [Fact]
+    public void Settings_of_format_2_open_with_each_monitor_s_own_setup()
+    {
+        Settings settings = new SettingsFile(Repository.PathOf("tests/Fixtures/settings-2.json")).Load();
+        Assert.Equal(
+            [(52, 2.4), (30, 1.8)], settings.Monitors.Values.Select(screen => (screen.WidthCentimetres!.Value, screen.Gamma)));
+        Assert.Equal(new ScreenSetup(), settings.Screen);
+    }
+
     [Theory]
-    [InlineData("{ \"format\": 2, \"subject\": [] }", "newer PhaseBci")]
+    [InlineData("{ \"format\": 3, \"subject\": [] }", "newer PhaseBci")]
     [InlineData("{ \"format\": 1, \"subject\": null }", "damaged")]
+    [InlineData("{ \"format\": 2, \"monitors\": { \"a\": null } }", "damaged")]
     [InlineData("{ \"form", "damaged")]
     [InlineData("[]", "damaged")]
     public void Settings_that_cannot_be_read_are_named_and_never_written_over(string text, string expected)

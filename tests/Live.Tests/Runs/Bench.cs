@@ -2,6 +2,7 @@ using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
+using PhaseBci.Core.Time;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Runs;
@@ -32,8 +33,8 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
         _subject = new SimulatedSubject(person with { Session = 1 }, _clock.NowSeconds);
         _intent = new Intent(person.Text, patienceSeconds: 10, _subject.Look);
         _subject.Face(paradigm);
-        _stimulus =
-            new StimulusLoop(new VirtualDisplay(_clock, refreshHz), paradigm, new StimulusOptions { WarningAccepted = true });
+        Display = new ScriptedDisplay(new VirtualDisplay(_clock, refreshHz));
+        _stimulus = new StimulusLoop(Display, paradigm, new StimulusOptions { WarningAccepted = true });
         MeasuredRateHz = Signal.SampleRateHz;
         Run = new RunLoop(this, new SignalFeed(this, edits ?? SignalEdits.None, this), _stimulus, this, _stop.Token);
     }
@@ -42,6 +43,8 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
     public static SubjectOptions Person { get; } = new() { Strength = 2 };
 
     public Paradigm Paradigm { get; }
+
+    public ScriptedDisplay Display { get; }
 
     public RunLoop Run { get; }
 
@@ -149,6 +152,30 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
         }
 
         return block.Count > 0;
+    }
+
+    /// <summary>A display to which a test makes things happen.</summary>
+    internal sealed class ScriptedDisplay(IDisplay paced) : IDisplay
+    {
+        public Queue<StimulusEventKind> Events { get; } = [];
+
+        public DisplayIdentity? Identity { get; set; }
+
+        public IClock Clock => paced.Clock;
+
+        public double ReportedRefreshHz => paced.ReportedRefreshHz;
+
+        public void Prepare(Paradigm paradigm, ScreenSetup screen) => paced.Prepare(paradigm, screen);
+
+        public bool TryPoll(out StimulusEventKind happened) => Events.TryDequeue(out happened);
+
+        public Scene Stage(Scene wanted) => wanted;
+
+        public void Draw(ReadOnlySpan<float> light) => paced.Draw(light);
+
+        public double Flip(CancellationToken cancellation) => paced.Flip(cancellation);
+
+        public void Dispose() => paced.Dispose();
     }
 
     private sealed class Reader(Bench bench) : ISampleReader

@@ -77,10 +77,10 @@ public sealed class TypedTextFileTests : IDisposable
     {
         using (var file = new TypedTextFile(Typed, _warnings.Enqueue))
         {
-            Directory.CreateDirectory(Typed + ".new");
+            Directory.CreateDirectory($"{Typed}.{Environment.ProcessId}.new");
             file.Save("a");
             Eventually.True(() => !_warnings.IsEmpty, "a warning");
-            Directory.Delete(Typed + ".new");
+            Directory.Delete($"{Typed}.{Environment.ProcessId}.new");
             file.Save("ab");
         }
 

@@ -22,6 +22,8 @@ internal sealed class Camera(IClock clock, WindowOptions options, SKSizeI size) 
 
     public double ReportedRefreshHz => (Pace ?? _window).ReportedRefreshHz;
 
+    public DisplayIdentity? Identity => _window.Identity;
+
     public Surface Surface => new(size, size.Width);
 
     public SKColor this[float x, float y] => _pixels[((size.Height - 1 - (int)y) * size.Width) + (int)x];

@@ -41,6 +41,25 @@ internal static class TestDisplays
         return Started(start, () => File.Exists(folder.PathOf("wayland")));
     };
 
+    /// <summary>A Wayland desktop with an X server, on which SDL is left to choose.</summary>
+    public static ChildProcess XWayland(TempFolder folder, IDictionary<string, string?> environment)
+    {
+        Needs.Programs("weston", "Xwayland");
+        string number = folder.PathOf("display");
+        const string Command = """
+            weston --backend=headless-backend.so --socket=wayland --no-config --width=480 --height=300 &
+            until [ -S "$XDG_RUNTIME_DIR/wayland" ]; do sleep 0.1; done
+            WAYLAND_DISPLAY=wayland Xwayland -displayfd 3 -nolisten tcp -noreset -shm 3>"$0"
+            """;
+        var start = new ProcessStartInfo("sh", ["-c", Command, number]);
+        start.Environment["XDG_RUNTIME_DIR"] = environment["XDG_RUNTIME_DIR"] = folder.Root;
+        ChildProcess server = Started(start, () => File.Exists(number) && File.ReadAllText(number).EndsWith('\n'));
+        environment.Remove("SDL_VIDEO_DRIVER");
+        environment["WAYLAND_DISPLAY"] = "wayland";
+        environment["DISPLAY"] = $":{File.ReadAllText(number).Trim()}";
+        return server;
+    }
+
     private static ChildProcess Started(ProcessStartInfo start, Func<bool> listens)
     {
         var server = new ChildProcess(start);

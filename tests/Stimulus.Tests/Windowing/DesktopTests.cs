@@ -22,6 +22,7 @@ public class DesktopTests
         using var camera = new Camera(clock, new WindowOptions(), new SKSizeI(480, 300));
         var layout = new TargetLayout(paradigm, new ScreenSetup(), camera.Surface);
         Rig rig = new Rig(camera, paradigm, Rig.Overridden).Flickering();
+        Assert.Equal("wayland", camera.Identity?.Driver);
         Assert.True(rig.Loop.Check!.Timing.HasVsync, rig.Loop.Check.ToString());
 
         (int waits, Frame onset) = (clock.Waits, rig.Frames[^1]);

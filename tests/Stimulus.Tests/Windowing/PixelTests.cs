@@ -50,6 +50,31 @@ public class PixelTests
     });
 
     [Fact]
+    public void A_label_stands_on_its_own_black_ground_in_every_phase_of_the_flicker() => Offscreen(camera =>
+    {
+        Paradigm sines = BuiltInParadigms.Get("phase6") with { Waveform = Waveform.Sine };
+        Film(camera, sines, new ScreenSetup(), (_, _, square) =>
+        {
+            SKColor key = camera[square.MidX, square.Top];
+            (int X, int Y)[] text =
+            [
+                .. from y in Enumerable.Range((int)square.MidY - 8, 16)
+                   from x in Enumerable.Range((int)square.Left, (int)square.Width)
+                   where camera[x, y] == Palette.Text
+                   select (x, y),
+            ];
+            Assert.InRange(text.Length, 16, int.MaxValue);
+
+            // On the way out of the text, black comes before the key's own light.
+            foreach (((int x, int y), int way) in text.SelectMany(pixel => new[] { (pixel, -1), (pixel, 1) }))
+            {
+                IEnumerable<SKColor> outwards = Enumerable.Range(0, 40).Select(step => camera[x + (way * step), y]);
+                Assert.InRange(outwards.First(pixel => pixel == key || pixel.Green <= 40).Green, 0, 40);
+            }
+        });
+    });
+
+    [Fact]
     public void Every_check_of_every_board_reverses_on_schedule_around_a_steady_cross() => Offscreen(camera =>
     {
         Paradigm boards = BuiltInParadigms.Get("checkerboard");
