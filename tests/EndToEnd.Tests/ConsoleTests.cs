@@ -8,6 +8,7 @@ using Avalonia.Threading;
 using Avalonia.VisualTree;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.App.Operator;
+using PhaseBci.App.Operator.SetUp;
 using PhaseBci.App.Operator.Spell;
 using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
@@ -107,6 +108,31 @@ public sealed class ConsoleTests : IDesktop, IDisposable
 
         Go(PhysicalKey.Digit2);
         Assert.Equal("frequency5", _console.SetUp.Chosen?.Name);
+    }
+
+    [AvaloniaFact]
+    public async Task Each_monitor_keeps_its_own_size_and_the_flash_guidance_follows_the_chosen_one()
+    {
+        Go(PhysicalKey.Digit2);
+        ScreenViewModel screen = _console.SetUp.Screen;
+        await Until(() => Session.Monitors.Count > 0 || Session.NoticeIsProblem, "the search for monitors");
+        Session.Monitors = [new(1, "Desk", 1920, 1080, 60) { Key = "Desk" }, new(2, "Wall", 1920, 1080, 60) { Key = "Wall" }];
+
+        screen.Chosen = new ScreenChoice("Desk", Showing.FullScreen, 1);
+        screen.WidthCentimetres = 30;
+        screen.DistanceCentimetres = 200;
+        string onDesk = _console.SetUp.Guidance;
+
+        screen.Chosen = new ScreenChoice("Wall", Showing.FullScreen, 2);
+        Assert.Null(screen.WidthCentimetres);
+        screen.WidthCentimetres = 200;
+        screen.DistanceCentimetres = 200;
+        Assert.NotEqual(onDesk, _console.SetUp.Guidance);
+
+        screen.Chosen = new ScreenChoice("Desk", Showing.FullScreen, 1);
+        Assert.Equal((30m, onDesk), (screen.WidthCentimetres, _console.SetUp.Guidance));
+        Settings stored = _lab.Folders.Settings.Load();
+        Assert.Equal((30, 200), (stored.ScreenOf("Desk").WidthCentimetres, stored.ScreenOf("Wall").WidthCentimetres));
     }
 
     [AvaloniaFact]

@@ -5,7 +5,6 @@ using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Timing;
-using PhaseBci.Stimulus.Windowing;
 
 namespace PhaseBci.App.Operator.SetUp;
 
@@ -16,8 +15,6 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
 {
     private static readonly ScreenChoice[] Always =
         [new("In a window", Showing.Window), new("Nowhere (for the simulated subject)", Showing.Nowhere)];
-
-    private IReadOnlyList<MonitorInfo> _monitors = [];
 
     [ObservableProperty]
     public partial IReadOnlyList<ScreenChoice> Choices { get; private set; } = Always;
@@ -33,24 +30,21 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
     [ObservableProperty]
     public partial bool IsUnfit { get; private set; }
 
-    /// <summary>That of the chosen monitor.</summary>
-    public ScreenSetup Setup => session.Settings.ScreenOf(MonitorKey);
-
     public decimal? WidthCentimetres
     {
-        get => (decimal?)Setup.WidthCentimetres;
+        get => (decimal?)session.Screen.WidthCentimetres;
         set => Change(screen => screen with { WidthCentimetres = (double?)value });
     }
 
     public decimal? DistanceCentimetres
     {
-        get => (decimal?)Setup.DistanceCentimetres;
+        get => (decimal?)session.Screen.DistanceCentimetres;
         set => Change(screen => screen with { DistanceCentimetres = (double?)value });
     }
 
     public decimal? Gamma
     {
-        get => (decimal)Setup.Gamma;
+        get => (decimal)session.Screen.Gamma;
         set => Change(screen => screen with { Gamma = (double?)value ?? screen.Gamma });
     }
 
@@ -60,16 +54,12 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
         set => session.AllowsUnfitDisplay = value;
     }
 
-    private string? MonitorKey => Chosen is { Showing: not Showing.Nowhere } chosen
-        ? _monitors.FirstOrDefault(monitor => monitor.Number == chosen.Monitor)?.Key
-        : null;
-
     // SDL and Avalonia both want to own the process's windows, so a child asks SDL.
     public Task FindMonitors() => session.Try(async () =>
     {
         Chosen = Always.FirstOrDefault(IsSet);
-        _monitors = (await session.Ask<MonitorList>("check-display", ["--monitors"])).Monitors;
-        Choices = [.. _monitors.Select(m => new ScreenChoice(
+        session.Monitors = (await session.Ask<MonitorList>("check-display", ["--monitors"])).Monitors;
+        Choices = [.. session.Monitors.Select(m => new ScreenChoice(
             $"Monitor {m.Number}: {m.WidthPixels} × {m.HeightPixels}", Showing.FullScreen, m.Number)), .. Always];
         Chosen = Choices.FirstOrDefault(IsSet) ?? Choices[0];
         OnPropertyChanged(string.Empty);
@@ -80,10 +70,10 @@ internal sealed partial class ScreenViewModel(ConsoleSession session) : Observab
 
     private void Change(Func<ScreenSetup, ScreenSetup> change) => session.Try(() =>
     {
-        change(Setup).Validate();
-        if (change(Setup) != Setup)
+        change(session.Screen).Validate();
+        if (change(session.Screen) != session.Screen)
         {
-            session.Remember(settings => settings.WithScreen(MonitorKey, change));
+            session.Remember(settings => settings.WithScreen(session.MonitorKey, change));
         }
     });
 

@@ -25,6 +25,8 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
     private const int PreviewWidth = 1280;
     private const int PreviewHeight = 720;
 
+    private ScreenSetup? _drawnFor;
+
     public ScreenViewModel Screen { get; } = new(session);
 
     [ObservableProperty]
@@ -55,6 +57,7 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
         if (Choices.Count == 0)
         {
             Choose(session.Settings.Paradigm);
+            session.PropertyChanged += (_, _) => FollowScreen();
             _ = Screen.FindMonitors();
         }
         else if (Chosen?.Source != session.Settings.Paradigm)
@@ -94,16 +97,26 @@ internal sealed partial class SetUpViewModel(ConsoleSession session) : Observabl
         });
     }
 
+    // How much of the eye's field flashes depends on the screen's size and distance.
+    private void FollowScreen()
+    {
+        if (Edits is not null && session.Screen != _drawnFor)
+        {
+            session.Try(Redraw);
+        }
+    }
+
     private void Redraw()
     {
+        _drawnFor = session.Screen;
         Paradigm paradigm = Edits!.Apply();
         HasEdits = paradigm.ToToml() != Edits.Original.ToToml();
         Description = Describe(paradigm);
-        var facts = Flashing.Of(paradigm, session.Settings.Screen).Facts();
+        var facts = Flashing.Of(paradigm, session.Screen).Facts();
         Guidance = string.Concat(facts.Select(fact => $"{fact.Name}: {fact.Value}.\n")) + FlashingFacts.Caveat;
         var scene = new Scene { Labels = Speller.StillLabels(paradigm), Cue = paradigm.Appearance.OneAtATime ? 0 : null };
         Preview =
-            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, Screen.Setup)));
+            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Screen)));
     }
 
     [RelayCommand]

@@ -86,7 +86,7 @@ internal sealed partial class BoardViewModel(ConsoleSession session) : Observabl
         var speller = new Speller(paradigm, options: new SpellerOptions { Board = board });
         var scene = new Scene { Labels = speller.Labels, Pictures = speller.Pictures };
         Preview =
-            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Settings.Screen)));
+            new Bitmap(new MemoryStream(StillPreview.Png(paradigm, scene, PreviewWidth, PreviewHeight, session.Screen)));
         Legend = string.Join('\n', board.Keys
             .Where(key => !key.IsBlank && Board.PageNames.Equals(key.Page, board.FirstPage))
             .Select(key => key.Describe()));

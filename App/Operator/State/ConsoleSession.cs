@@ -6,6 +6,8 @@ using PhaseBci.App.Cli;
 using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
 using PhaseBci.Live.Journal;
+using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Windowing;
 
 namespace PhaseBci.App.Operator.State;
 
@@ -60,6 +62,16 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
 
     [ObservableProperty]
     public partial bool NoticeIsProblem { get; private set; }
+
+    /// <summary>Empty until they have been looked for.</summary>
+    [ObservableProperty]
+    public partial IReadOnlyList<MonitorInfo> Monitors { get; set; } = [];
+
+    /// <summary>That of the monitor on which runs open; null for none.</summary>
+    public string? MonitorKey =>
+        Settings.Showing == Showing.Nowhere ? null : Monitors.FirstOrDefault(one => one.Number == Settings.Monitor)?.Key;
+
+    public ScreenSetup Screen => Settings.ScreenOf(MonitorKey);
 
     public SubjectFolder Subject => Folders.Subject(IsSimulated ? SubjectFolder.SimulatedCode : Settings.Subject);
 
