@@ -10,23 +10,23 @@ public class OddMarkerTests
     [Fact]
     public void Codes_that_declare_a_rate_are_decoded_also_when_one_follows_itself()
     {
-        using var booth = new Booth { Markers = new("Amp", "Markers", 1, 100, ChannelFormat.Int32) };
-        booth.AssertDecoded(booth.Listen("--stream", "Amp"));
+        using var lab = new OtherLab { Markers = new("Amp", "Markers", 1, 100, ChannelFormat.Int32) };
+        lab.AssertDecoded(lab.Listen("--stream", "Amp"));
     }
 
     [Fact]
     public void A_stream_that_appears_during_the_run_is_joined()
     {
-        using var booth = new Booth { MarkersAreLate = true };
-        booth.Open(new StreamInfo("Keys", "Markers", 1, 0, ChannelFormat.String));
-        booth.AssertDecoded(booth.Listen());
+        using var lab = new OtherLab { MarkersAreLate = true };
+        lab.Open(new StreamInfo("Keys", "Markers", 1, 0, ChannelFormat.String));
+        lab.AssertDecoded(lab.Listen());
     }
 
     [Fact]
     public void A_run_whose_markers_start_no_trial_says_so_and_fails()
     {
-        using var booth = new Booth { CodeShift = 100, Samples = 1250 };
-        ProcessResult result = booth.Listen();
+        using var lab = new OtherLab { CodeShift = 100, Samples = 1250 };
+        ProcessResult result = lab.Listen();
         Assert.Equal((1, ""), (result.Status, result.Output));
         Assert.Contains("Nothing was selected: no marker", result.Error, StringComparison.Ordinal);
     }
@@ -39,12 +39,12 @@ public class UnixTimeTests
     [InlineData(true)]
     public void It_converts_exactly_on_one_computer(bool eegToo)
     {
-        double aheadSeconds = Enumerable.Range(0, 9).Max(_ => Booth.UnixAheadSeconds);
-        using var booth = new Booth { MarkersAheadSeconds = aheadSeconds, EegAheadSeconds = eegToo ? aheadSeconds : 0 };
-        ProcessResult result = booth.Listen();
-        var recording = RecordingFile.Open(booth.AssertDecoded(result));
+        double aheadSeconds = Enumerable.Range(0, 9).Max(_ => OtherLab.UnixAheadSeconds);
+        using var lab = new OtherLab { MarkersAheadSeconds = aheadSeconds, EegAheadSeconds = eegToo ? aheadSeconds : 0 };
+        ProcessResult result = lab.Listen();
+        var recording = RecordingFile.Open(lab.AssertDecoded(result));
         Assert.All(
-            recording.Events.Select(marker => (marker.Seconds - recording.StartSeconds) * Booth.RateHz),
+            recording.Events.Select(marker => (marker.Seconds - recording.StartSeconds) * OtherLab.RateHz),
             sample => Assert.Equal(Math.Round(sample), sample, 0.05));
         Assert.DoesNotContain("jitter", result.Error, StringComparison.Ordinal);
     }
@@ -58,13 +58,13 @@ public class TriggerColumnTests
     [InlineData("Marker", true)]
     public void Its_codes_start_each_trial_once_and_are_recorded(string label, bool streamToo)
     {
-        using var booth = new Booth
+        using var lab = new OtherLab
         {
-            Amplifier = new("Amp", "EEG", [new Channel("O1"), new("O2"), new(label)], Booth.RateHz, ChannelFormat.Float32),
+            Amplifier = new("Amp", "EEG", [new Channel("O1"), new("O2"), new(label)], OtherLab.RateHz, ChannelFormat.Float32),
             Markers = streamToo ? new("Cues", "Markers", 1, 0, ChannelFormat.Int32) : null,
         };
-        string recording = booth.AssertDecoded(booth.Listen(label == "" ? ["--rename", "3=Trigger"] : []));
-        Assert.Equal(booth.Sent.Take(4), RecordingFile.Open(recording).Events.Take(4).Select(marker => marker.Text));
+        string recording = lab.AssertDecoded(lab.Listen(label == "" ? ["--rename", "3=Trigger"] : []));
+        Assert.Equal(lab.Sent.Take(4), RecordingFile.Open(recording).Events.Take(4).Select(marker => marker.Text));
     }
 }
 
@@ -73,13 +73,13 @@ public class OddEegTests
     [Fact]
     public void A_stream_of_type_signal_that_declares_no_rate_is_found_and_its_rate_offered()
     {
-        using var booth =
-            new Booth { Amplifier = new("Amp", "signal", [new Channel("O1"), new("O2")], 0, ChannelFormat.Float32) };
-        ProcessResult refused = booth.Listen();
+        using var lab =
+            new OtherLab { Amplifier = new("Amp", "signal", [new Channel("O1"), new("O2")], 0, ChannelFormat.Float32) };
+        ProcessResult refused = lab.Listen();
         Assert.Equal(2, refused.Status);
         Assert.Contains(
             "declares no rate, and delivers 250 Hz. If that is right, add --rate 250.", refused.Error, StringComparison.Ordinal);
-        booth.AssertDecoded(booth.Listen("--rate", "250"));
+        lab.AssertDecoded(lab.Listen("--rate", "250"));
     }
 }
 
@@ -91,8 +91,8 @@ public class ClocksApartTests
     [InlineData(0, -30, "s ahead of the markers'")]
     public void Listening_is_refused_with_the_cause(double eegAheadSeconds, double markersAheadSeconds, string cause)
     {
-        using var booth = new Booth { EegAheadSeconds = eegAheadSeconds, MarkersAheadSeconds = markersAheadSeconds };
-        ProcessResult result = booth.Listen();
+        using var lab = new OtherLab { EegAheadSeconds = eegAheadSeconds, MarkersAheadSeconds = markersAheadSeconds };
+        ProcessResult result = lab.Listen();
         Assert.Equal((1, ""), (result.Status, result.Output));
         Assert.Contains(cause, result.Error, StringComparison.Ordinal);
     }
@@ -100,8 +100,8 @@ public class ClocksApartTests
     [Fact]
     public void So_is_a_run_that_shows_its_own_targets()
     {
-        using var booth = new Booth { EegAheadSeconds = -30 };
-        ProcessResult result = booth.Run("spell", "--paradigm", "frequency5", "--headless", "--wait", "120");
+        using var lab = new OtherLab { EegAheadSeconds = -30 };
+        ProcessResult result = lab.Run("spell", "--paradigm", "frequency5", "--headless", "--wait", "120");
         Assert.Equal(1, result.Status);
         Assert.Contains("Amp are 30 s behind the screen's", result.Error, StringComparison.Ordinal);
     }
@@ -112,7 +112,7 @@ public class ClocksAlikeTests
     [Fact]
     public void Eeg_and_markers_that_are_behind_together_are_decoded()
     {
-        using var booth = new Booth { EegAheadSeconds = -30, MarkersAheadSeconds = -30 };
-        booth.AssertDecoded(booth.Listen());
+        using var lab = new OtherLab { EegAheadSeconds = -30, MarkersAheadSeconds = -30 };
+        lab.AssertDecoded(lab.Listen());
     }
 }

@@ -11,7 +11,7 @@ namespace PhaseBci.App.Tests.Cli;
 /// Another lab's amplifier and stimulus program on real sockets, in real time. The targets share one frequency, so a marker
 /// that is 13 ms out selects the wrong one.
 /// </summary>
-internal sealed class Booth : IDisposable
+internal sealed class OtherLab : IDisposable
 {
     public const double RateHz = 250;
 
@@ -27,7 +27,7 @@ internal sealed class Booth : IDisposable
     private readonly List<IOutlet> _outlets = [];
     private Thread? _sender;
 
-    public Booth()
+    public OtherLab()
     {
         _lsl = new ManagedLsl(new LslOptions { SessionId = _shell.Session });
         _shell.Stop = _closing.Token;
@@ -80,7 +80,7 @@ internal sealed class Booth : IDisposable
         {
             IOutlet eeg = Open(Amplifier);
             IOutlet? markers = Markers is null || MarkersAreLate ? null : Open(Markers);
-            _sender = Background.Start("Booth", () => Send(eeg, markers));
+            _sender = Background.Start("OtherLab", () => Send(eeg, markers));
         }
 
         return _shell.Run(arguments);
