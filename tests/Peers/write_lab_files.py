@@ -98,6 +98,9 @@ def write_eeglab(folder: Path) -> None:
     for name in ["inside.set", "beside.set", "single.set"]:
         note(folder / name, mne.io.read_raw_eeglab(folder / name))
     save_v73(folder / "v73.set", {"EEG": continuous})
+    (folder / "crowded.set").write_bytes((folder / "v73.set").read_bytes())
+    with h5py.File(folder / "crowded.set", "r+") as file:
+        file["#refs#"].update({f"the field of event {event}": 0.0 for event in range(2000)})
     cut = structs(type=["left", "boundary", "right"], latency=[51.0, 100.5, 121.0], duration=[0.0, 250.0, 0.0])
     savemat(folder / "cut.set", {**continuous, "event": cut})
 

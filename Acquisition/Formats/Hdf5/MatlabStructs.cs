@@ -9,8 +9,6 @@ namespace PhaseBci.Acquisition.Formats.Hdf5;
 /// <summary>Reads MATLAB 7.3's texts and struct arrays. A field of such an array lists where each element's value lies.</summary>
 internal static class MatlabStructs
 {
-    private const string Values = "#refs#";
-
     /// <summary>An empty array is stored as its sizes.</summary>
     public static bool IsEmpty(IH5Dataset set) => set.AttributeExists("MATLAB_empty");
 
@@ -49,13 +47,6 @@ internal static class MatlabStructs
         using var pass = new Hdf5Pass(file);
         return pass.Do(root =>
         {
-            // PureHDF follows a reference by searching the whole file, which would make the time for n events grow as n squared.
-            Dictionary<ulong, IH5Object> byAddress = [];
-            foreach (NativeDataset value in root.LinkExists(Values) ? root.Group(Values).Children().OfType<NativeDataset>() : [])
-            {
-                byAddress[Hdf5Internals.AddressOf(value)] = value;
-            }
-
             IH5Group group = root.Group(path);
             string[][] columns = [.. fields.Select(field => group.LinkExists(field) ? Column(group.Get(field)) : [])];
             return Enumerable.Range(0, columns.Max(column => column.Length))
@@ -75,7 +66,7 @@ internal static class MatlabStructs
                 return
                 [
                     .. addresses.Chunk(sizeof(ulong))
-                        .Select(address => ValueOf(file, byAddress.GetValueOrDefault(BitConverter.ToUInt64(address)))),
+                        .Select(address => ValueOf(file, Hdf5Internals.ObjectAt(root, BitConverter.ToUInt64(address)))),
                 ];
             }
         });

@@ -22,11 +22,13 @@ public sealed class EeglabTests(LabFiles files)
         Assert.Equal(["", "EEG", "EOG"], file.Recording.Signal.Channels.Select(channel => channel.Type));
     }
 
-    [Fact]
-    public void A_set_in_version_7_3_is_the_same_recording()
+    [Theory]
+    [InlineData("v73.set")]
+    [InlineData("crowded.set")]
+    public void A_set_in_version_7_3_is_the_same_recording_however_many_values_it_holds(string name)
     {
         Loaded usual = Loaded.From(files.PathOf("inside.set"));
-        Loaded file = Loaded.From(files.PathOf("v73.set"));
+        Loaded file = Loaded.From(files.PathOf(name));
         Assert.Equal(usual.Recording.Signal.Channels, file.Recording.Signal.Channels);
         Assert.Equal(usual.Values, file.Values);
         Assert.Equal(usual.Events, file.Events);
