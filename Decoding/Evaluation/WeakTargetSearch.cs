@@ -15,7 +15,7 @@ namespace PhaseBci.Decoding.Evaluation;
 public static class WeakTargetSearch
 {
     private const double Luck = 0.05;
-    private const double WeakShareOfLead = 0.4;
+    private const double WeakShareOfLead = 0.5;
     private const int Shuffles = 400;
 
     /// <summary>Their indices, in order. It cross-validates the model's decoder once more, unless that is a network.</summary>
@@ -59,13 +59,14 @@ public static class WeakTargetSearch
         return weak;
     }
 
+    // Every target has its chance of bad luck, so each is held to its share of it.
     private static bool IsOftenMissed(CrossValidation held, int target, TrialSet set)
     {
         double heldShare = (double)held.Trials / set.Trials.Count(trial => trial.Gaze.Target is not null);
         int trials = (int)Math.Round(heldShare * set.Trials.Count(trial => trial.Gaze.Target == target));
         double? others = held.TargetAccuracy.Where((_, other) => other != target).Average();
         return trials > 1 && held.TargetAccuracy[target] is double own and <= 0.6 && others is double usual
-            && Binomial.CDF(usual, trials, Math.Round(own * trials)) < Luck;
+            && Binomial.CDF(usual, trials, Math.Round(own * trials)) < Luck / held.TargetAccuracy.Count;
     }
 
     // For each held-out trial, by how much its own target's score is above the best of the others. A target that evokes nothing

@@ -26,9 +26,14 @@ internal static class WeakTargets
 
         Real("dry32", SharedData.Files("dry32", "*.edf"), blocks: 3);
         Real("cyton32", SharedData.Files("cyton32", "day1*.edf"), blocks: 4);
+
+        // The simulated subject answers evenly over the keyboard's own band, so this one is three times as wide.
+        Paradigm keyboard = BuiltInParadigms.Get("keyboard40");
+        Target[] spread =
+            [.. keyboard.Targets.Select(key => key with { FrequencyHz = Math.Round((3 * key.FrequencyHz) - 20, 1) })];
         for (int seed = 1; seed <= 6; seed++)
         {
-            Simulated(BuiltInParadigms.Get("keyboard40"), seed);
+            Simulated(keyboard with { Targets = spread }, seed);
         }
     }
 

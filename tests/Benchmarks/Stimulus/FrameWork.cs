@@ -1,4 +1,5 @@
 using System.Runtime;
+using MathNet.Numerics.Statistics;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Time;
@@ -33,19 +34,33 @@ internal static class FrameWork
         Console.WriteLine($"{Frames} frames each, in ms         median     p99   worst  longest collector pause  collections");
         Measure("the loop alone (baseline)", nothing);
         Measure("window", window);
-        Measure("the loop alone, code40", nothing, shown: "code40");
-        Measure("window, code40", window, shown: "code40");
-        Measure("window, calm40", window, shown: "calm40");
         Measure("window, a network training", window, disturbances.TrainNetwork);
         Measure("window, models being swapped", window, disturbances.SwapModels);
         Measure("window, beside garbage", window, MakeGarbage);
+
+        // In turns, so that a change of the machine's load falls on each alike.
+        var turns = Enumerable.Range(0, 10).SelectMany(_ => (string[])["keyboard40", "code40", "calm40"])
+            .ToLookup(name => name, name => Time(window, name, Frames / 10).Work);
+        foreach (var paradigm in turns)
+        {
+            double median = paradigm.SelectMany(work => work).Median();
+            Console.WriteLine(Invariant($"in turns, {paradigm.Key,-20} {median,7:0.000}"));
+        }
     }
 
-    private static void Measure(
-        string name, IDisplay drawn, Action<CancellationToken>? beside = null, string shown = "keyboard40")
+    private static void Measure(string name, IDisplay drawn, Action<CancellationToken>? beside = null)
+    {
+        (double[] work, double longestPause, int collections) = Time(drawn, "keyboard40", Frames, beside);
+        Array.Sort(work);
+        Console.WriteLine(Invariant($"{name,-30} {work[Frames / 2],7:0.000} {work[Frames * 99 / 100],7:0.000} ")
+            + Invariant($"{work[^1],7:0.000} {longestPause,24:0.000} {collections,12}"));
+    }
+
+    private static (double[] Work, double LongestPause, int Collections) Time(
+        IDisplay drawn, string shown, int frames, Action<CancellationToken>? beside = null)
     {
         Paradigm paradigm = BuiltInParadigms.Get(shown);
-        Scene[] scenes = [.. Enumerable.Range(0, (Frames / FramesPerScene) + 1).Select(typed => new Scene
+        Scene[] scenes = [.. Enumerable.Range(0, (frames / FramesPerScene) + 1).Select(typed => new Scene
         {
             FlickerId = 1,
             Text = string.Concat(Enumerable.Repeat("hello ", typed + 1))[..(typed + 1)],
@@ -60,9 +75,9 @@ internal static class FrameWork
 
         using var stop = new CancellationTokenSource();
         Task disturbing = Task.Run(() => beside?.Invoke(stop.Token));
-        double[] work = new double[Frames];
+        double[] work = new double[frames];
         (int collections, TimeSpan paused, double longestPause) = (GC.CollectionCount(0), GC.GetTotalPauseDuration(), 0);
-        for (int frame = 0; frame < Frames; frame++)
+        for (int frame = 0; frame < frames; frame++)
         {
             loop.Show(scenes[frame / FramesPerScene]);
             loop.Step(CancellationToken.None);
@@ -75,9 +90,7 @@ internal static class FrameWork
 
         stop.Cancel();
         disturbing.Wait();
-        Array.Sort(work);
-        Console.WriteLine(Invariant($"{name,-30} {work[Frames / 2],7:0.000} {work[Frames * 99 / 100],7:0.000} ")
-            + Invariant($"{work[^1],7:0.000} {longestPause,24:0.000} {GC.CollectionCount(0) - collections,12}"));
+        return (work, longestPause, GC.CollectionCount(0) - collections);
     }
 
     // As a fit does: arithmetic on fresh arrays, most of which die at once while a few megabytes live on.
