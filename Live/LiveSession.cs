@@ -31,8 +31,11 @@ namespace PhaseBci.Live;
 /// <param name="eeg">Where the EEG comes from.</param>
 public sealed class LiveSession(Paradigm paradigm, EegSource eeg)
 {
-    /// <summary>What decodes. Without one, the targets must differ in frequency, and selections are slower.</summary>
+    /// <summary>What decodes. Without one it starts from nothing. After a run it holds what has been learnt.</summary>
     public Model? Model { get; set; }
+
+    /// <summary>Whether a decoder that can learn goes on learning during a run.</summary>
+    public bool Adapt { get; init; } = true;
 
     /// <summary>Opens the display for a run; by default the full screen.</summary>
     public Func<IDisplay> OpenDisplay { get; init; } = () => WindowDisplay.Open(new WindowOptions(), SystemClock.Instance);
@@ -76,8 +79,7 @@ public sealed class LiveSession(Paradigm paradigm, EegSource eeg)
         Paradigm shown = paradigm.ForSelecting();
         Model? model = Model;
         model?.CheckFor(shown, null);
-        string decoder = model?.Decoder ?? DecoderChoice.TrainingFreeFor(shown)
-            ?? throw new InputException($"The targets of '{shown.Name}' cannot be told apart without a model. Calibrate first.");
+        string decoder = model?.Decoder ?? DecoderChoice.UncalibratedFor(shown, Adapt);
         var keys = Speller.Plain(shown);
         var plan = new SpellingPlan { Goal = eeg.Subject?.Text is { Length: > 0 } labels ? labels : null };
         if (keys.Layout.Untypeable(plan.Goal ?? "").Count > 0)
@@ -88,11 +90,13 @@ public sealed class LiveSession(Paradigm paradigm, EegSource eeg)
         Perform("select", shown, recordingPath, run =>
         {
             SignalInfo signal = run.Decoder.Signal;
-            model ??= Trainer.Uncalibrated(shown, signal, new TrainingRequest { Decoder = decoder, Stop = true });
-            var models = new ModelStore(run.Rig, run.Watcher, new LoadedModel(model, null, shown, signal, new()));
+            model ??= DecoderChoice.FirstModel(shown, signal, new TrainingRequest { Decoder = decoder, Stop = true }, Adapt);
+            var loaded = new LoadedModel(model, null, shown, signal, new() { Adapt = Adapt && model.Kind.Learns() });
+            var models = new ModelStore(run.Rig, run.Watcher, loaded);
             var session = new SpellingSession(run, shown, keys, models, plan);
             session.Struck += stroke => selected(stroke.Selection);
             session.Run();
+            Model = loaded.Learnt() is var learnt && ReferenceEquals(learnt, model) ? Model : learnt;
         }, cancellation);
     }
 

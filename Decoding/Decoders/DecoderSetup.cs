@@ -25,4 +25,8 @@ public sealed record DecoderSetup(
 
     /// <summary>The nearest whole number of samples.</summary>
     public int SamplesIn(double seconds) => (int)Math.Round(seconds * SampleRateHz);
+
+    /// <summary>Which channel has this name; -1 if none has.</summary>
+    internal int IndexOf(string channel) =>
+        Channels.ToList().FindIndex(name => name.Equals(channel, StringComparison.OrdinalIgnoreCase));
 }

@@ -29,4 +29,24 @@ public sealed class Parameters
         _arrays.TryGetValue(name, out float[]? values) && (length is null || values.Length == length)
             ? values
             : throw new InputException($"The model's '{name}' is missing or does not fit its setup. Train the model again.");
+
+    /// <summary>The same, for an array in which a value that is no number would spread to all that is learnt.</summary>
+    internal float[] GetFinite(string name, int length) => Get(name, length) is var values && values.All(float.IsFinite)
+        ? values
+        : throw new InputException($"The model's '{name}' holds values that are no numbers. Train the model again.");
+
+    /// <summary>The arrays whose names pass a test.</summary>
+    internal Parameters Where(Func<string, bool> named) => new Parameters().With(_arrays.Where(array => named(array.Key)));
+
+    /// <summary>These arrays and those, which are shared, as nobody changes them.</summary>
+    internal Parameters With(IEnumerable<KeyValuePair<string, float[]>> arrays)
+    {
+        var all = new Parameters();
+        foreach (var (name, values) in _arrays.Concat(arrays))
+        {
+            all._arrays[name] = values;
+        }
+
+        return all;
+    }
 }

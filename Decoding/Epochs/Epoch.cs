@@ -30,6 +30,18 @@ public sealed class Epoch
         Survey = new ChannelSurvey(channels);
     }
 
+    private Epoch(Epoch source, int later)
+    {
+        Channels = source.Channels;
+        LeadSamples = source.LeadSamples + later;
+        Capacity = source.Capacity - later;
+        FrameList = source.FrameList;
+        Survey = source.Survey;
+        _stride = source._stride;
+        _values = source._values;
+        _rejected = source._rejected;
+    }
+
     /// <summary>The number of channels.</summary>
     public int Channels { get; }
 
@@ -88,6 +100,30 @@ public sealed class Epoch
 
     /// <summary>A copy that starts later in the flicker, as a window of a self-paced run does.</summary>
     internal Epoch From(int start, int length) => Copy(start, length, length);
+
+    /// <summary>A copy of its first samples, with the frames that those may use.</summary>
+    internal Epoch First(int samples)
+    {
+        Epoch copy = Padded(samples, samples);
+        double known = SecondsAt(samples) - FrameDelaySeconds;
+        copy.PeriodSeconds = PeriodSeconds;
+        copy.FlickeredSeconds = FlickeredSeconds;
+        copy.FrameList.RemoveAll(frame => frame.ShownSeconds > known);
+        return copy;
+    }
+
+    /// <summary>
+    /// The same EEG and frames, had the response begun so many samples later. An earlier such view is used again.
+    /// </summary>
+    internal Epoch Later(int samples, Epoch? view)
+    {
+        view = view?._values == _values ? view : new Epoch(this, samples);
+        view.Length = Length - samples;
+        view.FirstSampleSeconds = FirstSampleSeconds;
+        view.PeriodSeconds = PeriodSeconds;
+        view.FlickeredSeconds = FlickeredSeconds;
+        return view;
+    }
 
     internal void Scale(float factor)
     {

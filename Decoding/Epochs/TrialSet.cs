@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
@@ -26,6 +27,10 @@ public sealed record TrialSet(Paradigm Paradigm, IReadOnlyList<string> Channels,
 
     /// <summary>What was amiss, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What they were recorded under, for a model of them to remember.</summary>
+    [Experimental("PHASEBCI")]
+    public IReadOnlyDictionary<string, string> Conditions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The number of trials of the target that has the most.</summary>
     public int Blocks =>

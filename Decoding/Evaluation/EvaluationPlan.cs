@@ -21,6 +21,12 @@ public sealed record EvaluationPlan
     [Experimental("PHASEBCI")]
     public double? OffsetStepSeconds { get; init; }
 
+    /// <summary>
+    /// In place of folds, the trials are decided once and in order, each before the decoder learns from it. It is given the
+    /// labels of so many first trials, which are not scored; with <see cref="Test"/>, those come after all the training trials.
+    /// </summary>
+    public int? CuedTrials { get; init; }
+
     /// <summary>Each fold's training and test trials.</summary>
     internal (TrialSet Train, TrialSet Test)[] Split(TrialSet set, bool needsTraining)
     {

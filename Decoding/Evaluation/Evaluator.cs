@@ -30,6 +30,17 @@ public static class Evaluator
             return new WindowOffsets(setup, request, plan).Evaluate(set, progress, cancellation);
         }
 
+        if (plan?.CuedTrials is int cued)
+        {
+            TrialSet all = plan.Test is null ? set : set with
+            {
+                Trials = [.. set.Trials, .. Like(set, plan.Test).Trials],
+                Warnings = [.. set.Warnings, .. plan.Test.Warnings],
+            };
+            return OnlineEvaluator.Evaluate(
+                all, request, cued + (plan.Test is null ? 0 : set.Trials.Count), progress, cancellation);
+        }
+
         var results = Folds(
             set,
             request,
@@ -42,7 +53,7 @@ public static class Evaluator
         {
             WindowSeconds = setup.WindowSeconds,
             Decoders = [.. results.Select(fold => fold.Model.Decoder)],
-            Warnings = [.. results.SelectMany(fold => fold.Model.Notes).Concat(ofTestFiles).Distinct()],
+            Warnings = [.. AutoChoice.NotesOf([.. results.Select(fold => fold.Model)]).Concat(ofTestFiles).Distinct()],
         };
     }
 
@@ -57,19 +68,7 @@ public static class Evaluator
     {
         DecoderSetup setup = Trainer.Check(set, request);
         plan ??= new EvaluationPlan();
-        if (plan.Test is TrialSet test)
-        {
-            SampleRates.RequireSame(
-                new SignalInfo(test.Source, [], test.SignalRateHz),
-                set.SignalRateHz,
-                set.Source,
-                "Use recordings of one rate together.");
-            plan = set.Channels.SequenceEqual(test.Channels)
-                ? plan with { Test = Known(test, setup) }
-                : throw new ArgumentException(
-                    "The test trials must be cut with the channels of the training trials.", nameof(plan));
-        }
-
+        plan = plan.Test is null ? plan : plan with { Test = Known(Like(set, plan.Test), setup) };
         IDecoderKind? kind = DecoderLookup.TryFind(request.Decoder, request.ExtraDecoders);
         bool needsTraining = kind?.Has(DecoderTraits.NeedsCalibration) ?? true;
         (TrialSet Train, TrialSet Test)[] folds = plan.Split(Known(set, setup), needsTraining);
@@ -88,6 +87,16 @@ public static class Evaluator
             cancellation.ThrowIfCancellationRequested();
             return new TrialOutcome(trial.Gaze, decider.Decide(trial));
         })];
+    }
+
+    private static TrialSet Like(TrialSet set, TrialSet test)
+    {
+        SampleRates.RequireSame(
+            new SignalInfo(test.Source, [], test.SignalRateHz), set.SignalRateHz, set.Source,
+            "Use recordings of one rate together.");
+        return set.Channels.SequenceEqual(test.Channels)
+            ? test
+            : throw new ArgumentException("The test trials must be cut with the channels of the training trials.", nameof(test));
     }
 
     internal static TrialSet Known(TrialSet set, DecoderSetup setup)

@@ -1,6 +1,5 @@
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
-using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Models;
@@ -9,7 +8,7 @@ namespace PhaseBci.Decoding.Evaluation;
 
 /// <summary>One person's test trials, each with the decoder of its fold, to stand for looks at the targets.</summary>
 [Experimental("PHASEBCI")]
-public sealed class HeldOutLooks
+public sealed class HeldOutLooks : ILooks
 {
     private readonly ILookup<int?, (Model Model, Decider Decider, Trial Trial)> _byTarget;
 
@@ -25,23 +24,26 @@ public sealed class HeldOutLooks
             let decider = Decider.For(fold.Model)
             from trial in fold.Model.Montage.Condition(fold.Test, decider.WindowEnd)
             select (fold.Model, decider, trial)).ToLookup(look => look.trial.Gaze.Target);
-        if (Paradigm.Targets.Where((_, target) => !_byTarget.Contains(target)).FirstOrDefault() is { } missing)
-        {
-            throw new InputException($"{set.Source} has no test trial of target '{missing.Label}'. Give recordings of all.");
-        }
+        RequireEveryTarget(set, [.. _byTarget.Select(looks => looks.First().Trial)]);
     }
 
     public Paradigm Paradigm { get; }
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Draws a trial of a target, and decodes it as a live run would.</summary>
-    /// <returns>Also the probability of each target, and the prior that went into those.</returns>
-    public (Selection Selection, double[] Evidence, double[] Prior) Look(
-        int target, Random random, Func<IDecoderKind, double[]> priorFor)
+    public DrawnLook Look(int target, Random random, Func<IDecoderKind, double[]> priorFor)
     {
         (Model model, Decider decider, Trial trial) = _byTarget[target].ElementAt(random.Next(_byTarget[target].Count()));
         double[] prior = priorFor(model.Kind);
-        return (decider.Decide(trial, prior), [.. decider.Probabilities], prior);
+        return new(decider.Decide(trial, prior), [.. decider.Probabilities], prior);
+    }
+
+    internal static void RequireEveryTarget(TrialSet set, Trial[] trials)
+    {
+        if (set.Paradigm.Targets.Where((_, target) => trials.All(trial => trial.Gaze.Target != target)).FirstOrDefault()
+            is { } none)
+        {
+            throw new InputException($"{set.Source} has no test trial of target '{none.Label}'. Give recordings of all.");
+        }
     }
 }

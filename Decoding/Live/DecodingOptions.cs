@@ -14,6 +14,17 @@ public sealed record DecodingOptions
     /// </summary>
     public bool SelfPaced { get; init; }
 
+    /// <summary>Whether it goes on learning from the trials that it decides, as only <c>response</c> can.</summary>
+    public bool Adapt { get; init; }
+
+    /// <summary>Whether the targets look other than they did for the model, so that one that learns starts wide.</summary>
+    [Experimental("PHASEBCI")]
+    public bool LookChanged { get; init; }
+
+    /// <summary>Whether it selects even where the EEG does not fit it, as every model did in a journal of version 1.</summary>
+    [Experimental("PHASEBCI")]
+    public bool Unguarded { get; init; }
+
     /// <summary>Whether a recorded run is being repeated, whose decoder is then not refused for selecting at rest.</summary>
     internal bool Replays { get; init; }
 }

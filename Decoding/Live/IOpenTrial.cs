@@ -5,6 +5,8 @@ namespace PhaseBci.Decoding.Live;
 /// <summary>A cued trial or a self-paced look that waits for its decision.</summary>
 internal interface IOpenTrial
 {
+    PreparedModel Owner { get; }
+
     /// <summary>Goes as far as the histories allow; null while there is no decision.</summary>
     /// <param name="samples">The signal so far.</param>
     /// <param name="frames">The frame log so far.</param>

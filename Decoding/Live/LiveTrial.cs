@@ -20,7 +20,9 @@ internal sealed class LiveTrial : IOpenTrial
     public LiveTrial(PreparedModel owner, EpochCutter cutter, Montage montage, Decider? decider)
     {
         Epoch cut = cutter.Epoch;
-        (Owner, _cutter, Decider) = (owner, cutter, decider);
+        Owner = owner;
+        _cutter = cutter;
+        Decider = decider;
         _conditioner = new Conditioner(montage, [.. Enumerable.Range(0, cut.Channels)]);
         Epoch = new Epoch(cut.Channels, cut.LeadSamples, cut.Capacity, 1 / cut.PeriodSeconds);
         int frames = (int)(((cut.Capacity * cut.PeriodSeconds) + (2 * EpochCutter.LeadSeconds)) * FrameHistory.FastestRefreshHz);
@@ -39,11 +41,11 @@ internal sealed class LiveTrial : IOpenTrial
 
     public double OnsetSeconds => _cutter.OnsetSeconds;
 
-    public void Start(double onsetSeconds, ReadOnlySpan<double> prior, double flickeredSeconds = 0)
+    public void Start(double onsetSeconds, ReadOnlySpan<double> prior, double flickeredSeconds = 0, int? cued = null)
     {
         _cutter.Start(onsetSeconds, flickeredSeconds);
         _conditioner.Reset();
-        Decider?.Reset(prior);
+        Decider?.Reset(prior, cued);
     }
 
     public void Close() => Owner.Return(this);

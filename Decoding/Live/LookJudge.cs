@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using PhaseBci.Core;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Learning;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Decoding.Stopping;
 
@@ -29,17 +30,21 @@ internal sealed class LookJudge
     private const int ContrastSteps = 10;
 
     private readonly IScorer _scorer;
+    private readonly Learner? _learner;
     private readonly bool _likelihood;
     private readonly double[] _scores;
     private readonly double[] _lowest;
+    private readonly int[] _starts;
     private readonly double[] _odds;
     private readonly double[] _prior;
     private int? _held;
     private int _leader;
     private int _steps;
 
+    /// <param name="model">What decides.</param>
+    /// <param name="learner">What decides in its place, if it learns.</param>
     /// <exception cref="InputException">The model's decoder cannot slide.</exception>
-    public LookJudge(Model model)
+    public LookJudge(Model model, Learner? learner = null)
     {
         if (!model.Kind.Has(DecoderTraits.Slides))
         {
@@ -52,10 +57,14 @@ internal sealed class LookJudge
 
         Model.Fit fit = model.Fits[^1];
         _likelihood = model.Kind.Has(DecoderTraits.Likelihood);
-        _scorer = model.Kind.Load(model.SetupFor(fit.WindowSeconds), fit.Decoder);
+        _learner = learner;
+        _scorer = learner ?? model.ScorerOf(fit);
+        _starts = new int[model.Paradigm.Targets.Count];
         Setup = model.SetupFor(Math.Min(fit.WindowSeconds, LongestSeconds));
-        (_scores, _lowest, _odds, _prior) =
-            (new double[Setup.Targets], new double[Setup.Targets], new double[Setup.Targets], new double[Setup.Targets]);
+        _scores = new double[Setup.Targets];
+        _lowest = new double[Setup.Targets];
+        _odds = new double[Setup.Targets];
+        _prior = new double[Setup.Targets];
     }
 
     /// <summary>Gives the longest window.</summary>
@@ -63,7 +72,8 @@ internal sealed class LookJudge
 
     public void Reset(int? held, ReadOnlySpan<double> prior)
     {
-        (_held, _steps) = (held, 0);
+        _held = held;
+        _steps = 0;
         double mean = prior.IsEmpty ? 0 : TensorPrimitives.Average(prior);
         for (int target = 0; target < _prior.Length; target++)
         {
@@ -74,7 +84,8 @@ internal sealed class LookJudge
     /// <summary>The target to select at the end of this window, if any; the evidence receives each one's probability.</summary>
     public int? Judge(Epoch epoch, Span<double> evidence)
     {
-        if (!Decider.IsUsable(epoch, Setup.WindowStart, epoch.Length))
+        _learner?.Begin(null);
+        if (!Decider.IsUsable(epoch, Setup.WindowStart, epoch.Length) || _learner?.Follow(epoch, epoch.Length) == false)
         {
             evidence.Clear();
             _steps = 0;
@@ -95,9 +106,16 @@ internal sealed class LookJudge
         double rivals = TensorPrimitives.Sum<double>(evidence) - 1;
         TensorPrimitives.Divide(evidence, 1 + rivals + Math.Exp(NeededOdds - NeededLead - most), evidence);
         bool clear = most >= NeededOdds && rivals <= Math.Exp(-NeededLead) && leader != _held;
-        (_steps, _leader) = (!clear ? 0 : leader == _leader ? _steps + 1 : 1, leader);
+        _steps = !clear ? 0 : leader == _leader ? _steps + 1 : 1;
+        _leader = leader;
         return _steps >= (_likelihood ? 1 : ContrastSteps) ? leader : null;
     }
+
+    /// <summary>
+    /// Lets a model that learns do so from the window that has just given a selection, from where the look began.
+    /// </summary>
+    public void Teach(double onsetSeconds, Epoch epoch, ReadOnlySpan<double> evidence) =>
+        _learner?.ReviewLook(onsetSeconds, epoch, _starts[_leader], evidence.ToArray());
 
     /// <summary>
     /// Log likelihoods add up, so a look that began within the window shows as the rise from the lowest point of its running
@@ -108,10 +126,16 @@ internal sealed class LookJudge
         int step = Setup.SamplesIn(Watcher.StepSeconds);
         double highest = 0;
         Array.Clear(_lowest);
+        Array.Clear(_starts);
         int first = Setup.WindowStart + 1 + ((epoch.Length - Setup.WindowStart - 1) % step);
         for (int samples = first; samples <= epoch.Length; samples += step)
         {
             _scorer.Score(epoch, samples, _scores);
+            for (int target = 0; target < _scores.Length; target++)
+            {
+                _starts[target] = _scores[target] < _lowest[target] ? samples : _starts[target];
+            }
+
             TensorPrimitives.Min(_lowest, _scores, _lowest);
             highest = Math.Max(highest, _scores[_held ?? 0]);
         }

@@ -1,12 +1,13 @@
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Learning;
 using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.Decoding.Live;
 
 /// <summary>
-/// Turns a running signal into selections, on one thread and without allocating. It filters every column all the time, so
+/// Turns a running signal into selections, on one thread, and allocates only to learn. It filters every column all the time, so
 /// any model can begin a trial at any moment, also beside another. Decisions fall at fixed sample counts from the onset, so
 /// they do not depend on how samples, frames and onsets arrive.
 /// </summary>
@@ -16,11 +17,15 @@ public sealed class OnlineDecoder
 
     private readonly List<IOpenTrial> _open = new(UsualOverlap);
     private readonly Queue<Decision> _decided = new(UsualOverlap);
+    private Learner? _learning;
 
     /// <summary>A decoder with no model of its own: set <see cref="Current"/>, or give one for each trial.</summary>
     /// <exception cref="Core.InputException">Nothing can be decoded at the signal's rate.</exception>
-    public OnlineDecoder(SignalInfo signal) =>
-        (Signal, Samples) = (signal, new SignalHistory(signal, [.. Enumerable.Range(0, signal.Channels.Count)]));
+    public OnlineDecoder(SignalInfo signal)
+    {
+        Signal = signal;
+        Samples = new SignalHistory(signal, [.. Enumerable.Range(0, signal.Channels.Count)]);
+    }
 
     /// <summary>A decoder that starts with a model.</summary>
     /// <exception cref="Core.InputException">The model does not fit the signal or the options.</exception>
@@ -34,10 +39,6 @@ public sealed class OnlineDecoder
     /// The model of trials that begin from now on. Open trials keep theirs, so setting it swaps models between selections.
     /// </summary>
     public PreparedModel? Current { get; set; }
-
-    /// <summary>Is given the cued trials that its teacher decides. Copying one is the only allocation.</summary>
-    [Experimental("PHASEBCI")]
-    public SelfTeacher? Learner { get; set; }
 
     /// <summary>The number of trials that have begun and are not decided.</summary>
     public int OpenTrials => _open.Count;
@@ -53,6 +54,12 @@ public sealed class OnlineDecoder
     public void Add(SampleBlock block)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(block.Channels, Signal.Channels.Count);
+        if (_decided.Count == 0)
+        {
+            // The selection is out, so there is time to learn from it.
+            _learning?.Settle();
+        }
+
         for (int start = 0; start < block.Count; start += Samples.Stride)
         {
             Samples.Add(block, start, Math.Min(Samples.Stride, block.Count - start));
@@ -81,6 +88,19 @@ public sealed class OnlineDecoder
         Check(model, onsetSeconds, prior);
         LiveTrial trial = model.Rent();
         trial.Start(onsetSeconds, prior);
+        Open(model, trial);
+    }
+
+    /// <summary>
+    /// Begins a trial in which the person is asked to look at a target. It selects nothing, and teaches the model.
+    /// </summary>
+    [Experimental("PHASEBCI")]
+    public void Teach(PreparedModel model, double onsetSeconds, int target)
+    {
+        Check(model, onsetSeconds, []);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)target, (uint)model.Paradigm.Targets.Count, nameof(target));
+        LiveTrial trial = model.Rent();
+        trial.Start(onsetSeconds, [], cued: target);
         Open(model, trial);
     }
 
@@ -128,8 +148,42 @@ public sealed class OnlineDecoder
     private void Open(PreparedModel model, IOpenTrial trial)
     {
         Array.Clear(model.EvidenceBuffer);
+        if (!IsOpen(model))
+        {
+            model.TakeNews();
+        }
+
         _open.Add(trial);
         Advance(ended: false);
+    }
+
+    private bool IsOpen(PreparedModel model)
+    {
+        foreach (IOpenTrial trial in _open)
+        {
+            if (trial.Owner == model)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // A guard judges each trial by those before it. Looks pass a guard by, unless it learns.
+    private bool Waits(int index)
+    {
+        IOpenTrial trial = _open[index];
+        for (int earlier = 0; trial.Owner.Guard is not null && earlier < index; earlier++)
+        {
+            if (_open[earlier].Owner == trial.Owner
+                && (trial.Owner.Learner is not null || (trial is LiveTrial && _open[earlier] is LiveTrial)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Advance(bool ended)
@@ -137,13 +191,9 @@ public sealed class OnlineDecoder
         for (int index = 0; index < _open.Count; index++)
         {
             IOpenTrial trial = _open[index];
-            if (trial.Advance(Samples, Frames, ended) is Decision decision)
+            if (!Waits(index) && trial.Advance(Samples, Frames, ended) is Decision decision)
             {
-                if (trial is LiveTrial cued && Learner?.LearnsFrom(decision.By.Model) == true)
-                {
-                    Learner.Observe(cued, decision);
-                }
-
+                _learning = trial.Owner.Learner ?? _learning;
                 _decided.Enqueue(decision);
                 _open.RemoveAt(index--);
                 trial.Close();

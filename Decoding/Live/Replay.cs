@@ -2,6 +2,7 @@ using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Learning;
 using PhaseBci.Decoding.Models;
 
 namespace PhaseBci.Decoding.Live;
@@ -28,10 +29,11 @@ public static class Replay
         CancellationToken cancellation = default)
     {
         var prepared = new PreparedModel(model, recording.Signal, options);
-        var warnings = new List<string>();
+        Beliefs.RequireNoCues(prepared.Learner);
+        List<string> warnings = prepared.Learner is null ? [] : [.. Beliefs.CautionsFor(model.Paradigm)];
         ReplayTrial[] trials =
             [.. TrialMarkers.Of(recording, model.Paradigm, warnings).Select(onset => new ReplayTrial(onset.Seconds, model))];
-        (Selection[] selections, double endSeconds) = Run(recording, trials, _ => prepared, progress, cancellation);
+        (Selection[] selections, double endSeconds) = Run(recording, trials, _ => prepared, warnings, progress, cancellation);
 
         // A trial that stopped early is left out too, or else only the easy ones at the end of a file would count.
         DecoderSetup setup = model.SetupFor(prepared.WindowSeconds);
@@ -52,19 +54,27 @@ public static class Replay
         IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        var prepared = new Dictionary<(Model, DecodingOptions?), PreparedModel>();
+        var prepared = new Dictionary<(Model, DecodingOptions?, int), PreparedModel>();
+        bool selfPaced = trials.Any(trial => trial.Look is not null);
         ReplayTrial[] ordered = [.. trials.OrderBy(trial => trial.OnsetSeconds).Select(trial =>
-            trial.Look is null
+            trial.Look is null && !(selfPaced && trial.Cued is not null)
                 ? trial
                 : trial with { Options = (trial.Options ?? new()) with { SelfPaced = true, Replays = true } })];
-        Selection[] selections = Run(recording, ordered, Prepare, progress, cancellation).Selections;
+        var warnings = new List<string>();
+        Selection[] selections = Run(recording, ordered, Prepare, warnings, progress, cancellation).Selections;
 
         // A look may well end without a selection.
-        return Result(recording, trials.Count(trial => trial.Look is null), selections, []);
+        HashSet<double> taught = [.. trials.Where(trial => trial.Cued is not null).Select(trial => trial.OnsetSeconds)];
+        return Result(
+            recording,
+            trials.Count(trial => trial is { Look: null, Cued: null }),
+            [.. selections.Where(selection => !taught.Contains(selection.OnsetSeconds))],
+            warnings);
 
-        PreparedModel Prepare(ReplayTrial trial) => prepared.TryGetValue((trial.Model, trial.Options), out PreparedModel? model)
-            ? model
-            : prepared[(trial.Model, trial.Options)] = new PreparedModel(trial.Model, recording.Signal, trial.Options);
+        PreparedModel Prepare(ReplayTrial trial) =>
+            (trial.Model, trial.Options, trial.Use) is var key && prepared.TryGetValue(key, out PreparedModel? model)
+                ? model
+                : prepared[key] = new PreparedModel(trial.Model, recording.Signal, trial.Options);
     }
 
     /// <summary>Feeds a whole recording to a decoder, and calls back after each block and at the end.</summary>
@@ -94,34 +104,56 @@ public static class Replay
         Recording recording,
         ReplayTrial[] trials,
         Func<ReplayTrial, PreparedModel> prepare,
+        List<string> warnings,
         IProgress<double>? progress,
         CancellationToken cancellation)
     {
         var decoder = new OnlineDecoder(recording.Signal);
         var selections = new List<Selection>();
+        var alarms = new AlarmLog();
         int begun = 0;
         Feed(recording, decoder, AfterBlock, progress, cancellation);
+        warnings.AddRange(alarms.Sentences);
         return ([.. selections.OrderBy(selection => selection.OnsetSeconds)], decoder.NewestSeconds);
 
         void AfterBlock()
         {
             for (; begun < trials.Length && trials[begun].OnsetSeconds <= decoder.NewestSeconds; begun++)
             {
-                ReplayTrial trial = trials[begun];
-                if (trial.Look is Look look)
-                {
-                    decoder.Begin(prepare(trial), look, [.. trial.Prior ?? []]);
-                }
-                else
-                {
-                    decoder.Begin(prepare(trial), trial.OnsetSeconds, [.. trial.Prior ?? []]);
-                }
+                Begin(decoder, prepare(trials[begun]), trials[begun]);
             }
 
             while (decoder.TryTake(out Decision decision))
             {
                 selections.Add(decision.Selection);
+                alarms.Note(decision.Alarm, FormattableString.Invariant($"{decision.Selection.OnsetSeconds:0.0} s"));
             }
+        }
+    }
+
+    private static void Begin(OnlineDecoder decoder, PreparedModel model, ReplayTrial trial)
+    {
+        foreach (double onsetSeconds in trial.Withdrawn)
+        {
+            model.Withdraw(onsetSeconds);
+        }
+
+        if (trial.LagMayHaveChanged)
+        {
+            model.ExpectLagChange();
+        }
+
+        if (trial.Look is Look look)
+        {
+            decoder.Begin(model, look, [.. trial.Prior ?? []]);
+        }
+        else if (trial.Cued is int target)
+        {
+            decoder.Teach(model, trial.OnsetSeconds, target);
+        }
+        else
+        {
+            decoder.Begin(model, trial.OnsetSeconds, [.. trial.Prior ?? []]);
         }
     }
 

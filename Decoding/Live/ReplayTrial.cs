@@ -13,4 +13,16 @@ public sealed record ReplayTrial(
 {
     /// <summary>For a stretch of a self-paced run, which starts at the onset; null for a cued trial.</summary>
     public Look? Look { get; init; }
+
+    /// <summary>Tells apart the times that a run loaded one model, each of which learnt by itself.</summary>
+    public int Use { get; init; }
+
+    /// <summary>The target that the person was asked to look at, for a trial that only taught.</summary>
+    public int? Cued { get; init; }
+
+    /// <summary>The onsets of the selections that were taken back since the model's last trial.</summary>
+    public IReadOnlyList<double> Withdrawn { get; init; } = [];
+
+    /// <summary>Whether the model was told since then that the display's lag may have changed.</summary>
+    public bool LagMayHaveChanged { get; init; }
 }

@@ -16,9 +16,12 @@ internal sealed class Watcher(LiveTrial window, LookJudge judge) : IOpenTrial
     private long _step;
     private int _samples;
 
+    public PreparedModel Owner => window.Owner;
+
     public void Start(Look look, ReadOnlySpan<double> prior)
     {
-        (_look, _step) = (look, 0);
+        _look = look;
+        _step = 0;
         judge.Reset(look.HeldTarget, prior);
         Slide();
     }
@@ -37,6 +40,7 @@ internal sealed class Watcher(LiveTrial window, LookJudge judge) : IOpenTrial
             Span<double> evidence = window.Owner.EvidenceBuffer;
             if (judge.Judge(epoch, evidence) is int target && epoch.FrameList is [] or [.., { Flickers: true }])
             {
+                judge.Teach(_look.FromSeconds, epoch, evidence);
                 var selection = new Selection(_look.FromSeconds, target, seconds - _look.FromSeconds, evidence[target]);
                 return new Decision(selection, window.Owner, FaultFinder.In(window.Cut, epoch));
             }

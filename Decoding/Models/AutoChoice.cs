@@ -32,6 +32,17 @@ public static class AutoChoice
             : [.. all.Where(kind => !kind.Has(DecoderTraits.Network))];
     }
 
+    /// <summary>The notes of several folds' models, with one sentence in place of each fold's reasons for its choice.</summary>
+    internal static IEnumerable<string> NotesOf(Model[] folds)
+    {
+        string[] notes = [.. folds.SelectMany(model => model.Notes).Distinct()];
+        string[] others = [.. notes.Where(note => !note.StartsWith("auto chose ", StringComparison.Ordinal))];
+        var counts = folds.CountBy(model => model.Decoder).Select(count => $"{count.Key} in {count.Value}");
+        return notes.Length - others.Length < 2
+            ? notes
+            : [.. others, $"auto chose {string.Join(" and ", counts)} of {folds.Length} folds."];
+    }
+
     /// <summary>The best of the suitable decoders, of which there must be one, with the reasons added to the notes.</summary>
     internal static Candidate Pick(
         DecoderSetup setup,
@@ -57,7 +68,11 @@ public static class AutoChoice
 
         Entry usual = entries[0];
         bool stalls = PhaseStalls(entries, trials);
-        Entry chosen = entries.Where(entry => stalls || entry.Beats(usual)).MaxBy(entry => entry.Accuracy) ?? usual;
+
+        // A decoder that needs no calibration cannot have fitted the trials by luck, so any lead of its own will do.
+        Entry chosen = entries
+            .Where(entry => stalls || entry.Beats(usual) || (entry.IsUnfitted && entry.Accuracy > usual.Accuracy))
+            .MaxBy(entry => entry.Accuracy) ?? usual;
         string reason = chosen != usual ? $"it is {(chosen.Beats(usual) ? "clearly " : "")}better than {usual.Name}"
             : entries.Any(entry => entry.Accuracy > usual.Accuracy)
                 ? "it comes first in a near tie, and no other is clearly better"
@@ -79,7 +94,8 @@ public static class AutoChoice
     private static Entry Try(Candidate candidate, IProgress<double>? progress, CancellationToken cancellation)
     {
         // With stopping, the first moments matter most, and by the end of a long window all decoders are right.
-        (DecoderSetup setup, bool stop) = (candidate.Setup, candidate.Request.Stop);
+        DecoderSetup setup = candidate.Setup;
+        bool stop = candidate.Request.Stop;
         double window = stop ? Math.Min(setup.WindowSeconds, setup.Paradigm.PhaseLocked ? 1.2 : 3) : setup.WindowSeconds;
         int[] ends = [.. (stop ? ShortWindows : [1]).Select(share => (setup with { WindowSeconds = window * share }).WindowEnd)];
         int blocks = Math.Max(MostTrials / setup.Targets, Folds);
@@ -100,7 +116,7 @@ public static class AutoChoice
     private static bool PhaseStalls(Entry[] entries, Trial[] trials)
     {
         Entry? free =
-            entries.Where(entry => !entry.Candidate.Kind.Has(DecoderTraits.NeedsCalibration)).MaxBy(entry => entry.Accuracy);
+            entries.Where(entry => entry.IsUnfitted).MaxBy(entry => entry.Accuracy);
         Entry[] locked = [.. entries.Where(entry => entry.Candidate.Kind.Has(DecoderTraits.NeedsPhase))
             .OrderByDescending(entry => entry.Accuracy)];
         DecoderSetup setup = entries[0].Candidate.Setup;
@@ -115,6 +131,8 @@ public static class AutoChoice
     private sealed record Entry(Candidate Candidate, double[] Hits)
     {
         public string Name => Candidate.Kind.Name;
+
+        public bool IsUnfitted => !Candidate.Kind.Has(DecoderTraits.NeedsCalibration);
 
         public double Accuracy => Hits.Average();
 

@@ -32,13 +32,21 @@ internal sealed class Conditioner
     public Conditioner(Montage montage, int[] sources)
     {
         int channels = sources.Length;
-        (_montage, _sources) = (montage, sources);
+        _montage = montage;
+        _sources = sources;
         _usualLevel = montage.IsCalibrated ? ChannelSurvey.MedianOfPositive(montage.Levels) : TrialSet.UsualLevel;
-        (_bad, _ratios, _sample) = (new bool[channels], new float[channels], new float[channels]);
-        (_factor, _weights) = (new Dense<double>(channels, channels), new Dense<double>(channels, channels));
+        _bad = new bool[channels];
+        _ratios = new float[channels];
+        _sample = new float[channels];
+        _factor = new Dense<double>(channels, channels);
+        _weights = new Dense<double>(channels, channels);
     }
 
-    public void Reset() => (_next, _scale) = (null, 0);
+    public void Reset()
+    {
+        _next = null;
+        _scale = 0;
+    }
 
     public Epoch Whole(Epoch cut, int samples)
     {
@@ -56,8 +64,9 @@ internal sealed class Conditioner
             epoch.FrameList.Clear();
         }
 
-        (epoch.FirstSampleSeconds, epoch.PeriodSeconds, epoch.FlickeredSeconds) =
-            (cut.FirstSampleSeconds, cut.PeriodSeconds, cut.FlickeredSeconds);
+        epoch.FirstSampleSeconds = cut.FirstSampleSeconds;
+        epoch.PeriodSeconds = cut.PeriodSeconds;
+        epoch.FlickeredSeconds = cut.FlickeredSeconds;
         while (epoch.FrameList.Count < cut.FrameList.Count)
         {
             epoch.FrameList.Add(cut.FrameList[epoch.FrameList.Count]);

@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
+using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Filters;
@@ -15,8 +18,15 @@ public sealed record Model
         double sampleRateHz,
         IDecoderKind kind,
         DecoderOptions options,
-        IReadOnlyList<Fit> fits) =>
-        (Paradigm, Montage, SampleRateHz, Kind, Options, Fits) = (paradigm, montage, sampleRateHz, kind, options, fits);
+        IReadOnlyList<Fit> fits)
+    {
+        Paradigm = paradigm;
+        Montage = montage;
+        SampleRateHz = sampleRateHz;
+        Kind = kind;
+        Options = options;
+        Fits = fits;
+    }
 
     /// <summary>What it was made for.</summary>
     public Paradigm Paradigm { get; }
@@ -63,6 +73,12 @@ public sealed record Model
     /// <summary>What training found, as sentences: why this decoder, and what was left out.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>
+    /// What it was made under, such as the display and the targets' look, by name. Models of format 1 have none.
+    /// </summary>
+    [Experimental("PHASEBCI")]
+    public IReadOnlyDictionary<string, string> Conditions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
     /// <summary>The start of its file's checksum, in hexadecimal. It is computed on each call.</summary>
     public string Id => ModelFile.IdOf(ModelFile.ToBytes(this));
 
@@ -71,11 +87,30 @@ public sealed record Model
 
     internal Montage Montage { get; }
 
+    /// <summary>The version of the file that it was read from, in which it is written again so that it keeps its id.</summary>
+    internal int Format { get; init; } = ModelFile.Version;
+
     /// <summary>The fit for its own window, and perhaps one for the whole stimulus, which serves longer windows.</summary>
     internal IReadOnlyList<Fit> Fits { get; init; }
 
     internal DecoderSetup SetupFor(double windowSeconds) =>
         new(Paradigm, Channels, FrontEndDesign.EpochRateHz(SampleRateHz), windowSeconds, Options);
+
+    /// <exception cref="InputException">It cannot serve this window.</exception>
+    internal Fit FitFor(double windowSeconds)
+    {
+        double window = WindowLengths.Choose(Paradigm, windowSeconds, stop: false);
+        return Fits.FirstOrDefault(fit => window <= fit.WindowSeconds + WindowLengths.ToleranceSeconds)
+            ?? throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The model was trained for windows up to {LongestWindowSeconds:0.###} s, not {window:0.###} s. "
+                + $"Shorten the window, or train again with it."));
+    }
+
+    /// <exception cref="InputException">Its parameters do not fit it.</exception>
+    internal IScorer ScorerOf(Fit fit) => this.IsUntaught()
+        ? throw new InputException($"'{Decoder}' has learnt nothing of this person yet. Let it learn, or calibrate first.")
+        : Kind.Load(SetupFor(fit.WindowSeconds), fit.Decoder);
 
     /// <summary>What a decoder and its stopping rule learned for windows up to a length.</summary>
     internal sealed record Fit(double WindowSeconds, Parameters Decoder, Parameters Stopping);

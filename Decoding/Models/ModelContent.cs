@@ -34,7 +34,12 @@ internal static class ModelContent
             model.Subject,
             [.. model.Notes],
             [.. groups.SelectMany((group, index) =>
-                group.Arrays.Select(array => new ModelHeader.Entry(index, array.Key, array.Value.Length)))]);
+                group.Arrays.Select(array => new ModelHeader.Entry(index, array.Key, array.Value.Length)))])
+        {
+            Conditions = model.Conditions.Count > 0
+                ? model.Conditions.OrderBy(one => one.Key, StringComparer.Ordinal).ToDictionary()
+                : null,
+        };
         return (header, [.. groups.SelectMany(group => group.Arrays.Values)]);
     }
 
@@ -49,6 +54,7 @@ internal static class ModelContent
         Require(header.WindowsSeconds.Length is > 0 and <= MostWindows, "windows");
         Require(header.WindowsSeconds.Order().SequenceEqual(header.WindowsSeconds), "windows");
         Require(!header.Options.ContainsValue(null!) && !header.Notes.Contains(null), "texts");
+        Require(header.Conditions?.ContainsValue(null!) != true, "texts");
         Require(header.Validation is null || header.Validation.TargetAccuracy.Count == paradigm.Targets.Count, "accuracies");
         SignalHistory.CheckRate(new SignalInfo("It", [], header.SampleRateHz));
         var options = new DecoderOptions(header.Options);
@@ -78,6 +84,7 @@ internal static class ModelContent
             Created = header.Created,
             Subject = header.Subject,
             Notes = header.Notes,
+            Conditions = header.Conditions ?? [],
         };
     }
 

@@ -16,7 +16,7 @@ public static class ModelFile
     /// <summary>How the name of a model file ends.</summary>
     public const string Extension = ".pbm";
 
-    internal const int Version = 1;
+    internal const int Version = 2;
     internal const int HeaderStart = 16;
     private const int IdBytes = 6;
 
@@ -31,7 +31,7 @@ public static class ModelFile
         byte[] file = new byte[end + SHA256.HashSizeInBytes];
         using var writer = new BinaryWriter(new MemoryStream(file));
         writer.Write(Signature);
-        writer.Write(Version);
+        writer.Write(model.Conditions.Count > 0 ? Version : model.Format);
         writer.Write(json.Length);
         writer.Write(json);
         Array.ForEach(arrays, array => writer.Write(MemoryMarshal.AsBytes(array.AsSpan())));
@@ -71,7 +71,8 @@ public static class ModelFile
             : throw Damaged(source, "its header is longer than the file");
         try
         {
-            return ModelContent.Assemble(ModelHeader.Parse(body[..(int)length]), body[(int)length..], extraDecoders);
+            Model model = ModelContent.Assemble(ModelHeader.Parse(body[..(int)length]), body[(int)length..], extraDecoders);
+            return model with { Format = (int)version };
         }
         catch (JsonException fault)
         {

@@ -22,6 +22,10 @@ internal sealed record ModelHeader(
     string[] Notes,
     ModelHeader.Entry[] Arrays)
 {
+    /// <summary>Since version 2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, string>? Conditions { get; init; }
+
     public static ModelHeader Parse(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize(json, ModelHeaderJson.Default.ModelHeader) ?? throw new JsonException("The header is null.");
 

@@ -23,7 +23,9 @@ internal static class SensorShape
 
         // The middle half is clear of the high-pass's answer to the flicker's start and end.
         ReadOnlySpan<float> middle = epoch.Samples(channel, epoch.Length / 4, epoch.Length / 2);
-        (double squares, double fourths, double edge) = (0, 0, 0);
+        double squares = 0;
+        double fourths = 0;
+        double edge = 0;
         foreach (double value in middle)
         {
             squares += value * value;

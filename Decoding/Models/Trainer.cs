@@ -28,6 +28,14 @@ public static class Trainer
         set = set with { Trials = [.. set.Trials.Where(trial => !(trial.Block >= request.Blocks))] };
         Model model = Train(set, request, validate: true, progress.Part(0, 0.6), cancellation);
         model = WithWholeWindow(model, set, request, progress.Part(0.6, 1), cancellation);
+        if (model.Kind.Learns())
+        {
+            DecoderSetup setup = model.SetupFor(model.WindowSeconds);
+            var training =
+                new Training(Usable(model.Montage, set.Reaching(setup.WindowEnd), setup), request.Seed, null, cancellation);
+            model = Beliefs.Given(model, training, request.StartFrom);
+        }
+
         progress?.Report(1);
         return model;
     }
@@ -45,6 +53,31 @@ public static class Trainer
         channels = signal.Choose(channels ?? paradigm.Channels);
         var nothing = new TrialSet(paradigm, channels, signal.SampleRateHz, []) { Source = signal.Source };
         return Train(nothing, request with { Blocks = null });
+    }
+
+    /// <summary>A model of a decoder that learns, which has seen nothing of this person but perhaps has a head start.</summary>
+    /// <exception cref="InputException">The decoder cannot learn, or does not suit the paradigm.</exception>
+    [Experimental("PHASEBCI")]
+    public static Model Untaught(
+        Paradigm paradigm, SignalInfo signal, TrainingRequest request, IReadOnlyList<string>? channels = null)
+    {
+        SignalHistory.CheckRate(signal);
+        return Untaught(new TrialSet(paradigm, signal.Choose(channels ?? paradigm.Channels), signal.SampleRateHz, []), request);
+    }
+
+    internal static Model Untaught(TrialSet set, TrainingRequest request)
+    {
+        double window = Check(set, request).WindowSeconds, whole = WindowLengths.Whole(set.Paradigm);
+        IDecoderKind kind = Beliefs.Require(DecoderLookup.Find(request.Decoder, request.ExtraDecoders));
+        double[] windows = whole > window + WindowLengths.ToleranceSeconds ? [window, whole] : [window];
+        Model.Fit[] empty = [.. windows.Select(seconds => new Model.Fit(seconds, new Parameters(), new Parameters()))];
+        var model = new Model(set.Paradigm, Montage.Uncalibrated(set.Channels), set.SignalRateHz, kind, request.Options, empty)
+        {
+            Stop = request.Stop,
+            WantedAccuracy = request.WantedAccuracy,
+            Created = request.Time.GetUtcNow(),
+        };
+        return Beliefs.Given(Beliefs.WithUnfittedRules(model, lapses: 0), null, request.StartFrom);
     }
 
     /// <summary>
@@ -98,6 +131,7 @@ public static class Trainer
                 : null,
             Created = request.Time.GetUtcNow(),
             Notes = notes,
+            Conditions = set.Conditions,
         };
     }
 
@@ -126,6 +160,11 @@ public static class Trainer
             throw new InputException(
                 $"No decoder can tell the targets of '{set.Paradigm.Name}' apart. "
                 + "Give each its own frequency, phase or pattern.");
+        }
+
+        if (request.StartFrom.Count > 0 && DecoderLookup.TryFind(request.Decoder, request.ExtraDecoders)?.Learns() != true)
+        {
+            throw new InputException($"The decoder '{request.Decoder}' cannot take a head start. Use 'response'.");
         }
 
         double window = WindowLengths.Choose(set.Paradigm, request.WindowSeconds, request.Stop);

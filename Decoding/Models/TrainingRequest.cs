@@ -33,6 +33,10 @@ public sealed record TrainingRequest
     /// <summary>Decoders of the caller's own, which are looked at before the built-in ones.</summary>
     public IReadOnlyList<IDecoderKind> ExtraDecoders { get; init; } = [];
 
+    /// <summary>Models of other days or people that give a decoder that learns a head start.</summary>
+    [Experimental("PHASEBCI")]
+    public IReadOnlyList<Model> StartFrom { get; init; } = [];
+
     /// <summary>Dates the model.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 

@@ -36,6 +36,49 @@ internal static class Dense
             }
         }
 
+        /// <summary>Adds a matrix of the same shape.</summary>
+        public void Add(Dense<T> other) => matrix.Add(other, T.One);
+
+        /// <summary>Adds a multiple of a matrix of the same shape.</summary>
+        public void Add(Dense<T> other, T factor)
+        {
+            for (int row = 0; row < matrix.Rows; row++)
+            {
+                TensorPrimitives.MultiplyAdd(other[row], factor, matrix[row], matrix[row]);
+            }
+        }
+
+        public void Scale(T factor)
+        {
+            for (int row = 0; row < matrix.Rows; row++)
+            {
+                TensorPrimitives.Multiply(matrix[row], factor, matrix[row]);
+            }
+        }
+
+        public void ScaleColumns(ReadOnlySpan<T> factors)
+        {
+            for (int row = 0; row < matrix.Rows; row++)
+            {
+                TensorPrimitives.Multiply(matrix[row], factors, matrix[row]);
+            }
+        }
+
+        public void ScaleRows(ReadOnlySpan<T> factors)
+        {
+            for (int row = 0; row < matrix.Rows; row++)
+            {
+                TensorPrimitives.Multiply(matrix[row], factors[row], matrix[row]);
+            }
+        }
+
+        public Dense<T> Transposed()
+        {
+            var transposed = new Dense<T>(matrix.Columns, matrix.Rows);
+            matrix.TransposeTo(transposed);
+            return transposed;
+        }
+
         public void SetIdentity()
         {
             matrix.Clear();

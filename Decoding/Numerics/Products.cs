@@ -44,6 +44,14 @@ internal static class Products
         AddCross(a, b, result);
     }
 
+    /// <summary>A Bᵀ, in a new matrix.</summary>
+    public static Dense<float> Cross(Dense<float> a, Dense<float> b)
+    {
+        var result = new Dense<float>(a.Rows, b.Rows);
+        AddCross(a, b, result);
+        return result;
+    }
+
     /// <summary>result += A Bᵀ.</summary>
     public static void AddCross<T, TSum>(Dense<T> a, Dense<T> b, Dense<TSum> result)
         where T : struct, IFloatingPointIeee754<T>

@@ -25,7 +25,8 @@ internal readonly record struct Background(double Mean, double Deviation)
         for (int target = 0; target < scores.Length; target++)
         {
             double score = target == best ? 0 : scores[target];
-            (sum, squares) = (sum + score, squares + (score * score));
+            sum = sum + score;
+            squares = squares + (score * score);
         }
 
         double usual = UsualRelativeDeviation * UsualRelativeDeviation * squares / others;

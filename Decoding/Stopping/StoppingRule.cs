@@ -1,14 +1,18 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics;
+using MathNet.Numerics.Statistics;
 using PhaseBci.Decoding.Decoders;
 
 namespace PhaseBci.Decoding.Stopping;
 
-/// <summary>Turns any decoder's scores into probabilities, and says when they are enough to select.</summary>
-internal sealed record StoppingRule
+/// <summary>The rule for any decoder that does not learn, fitted to the scores of held-out trials.</summary>
+internal sealed record StoppingRule : IStoppingRule
 {
     /// <summary>The accuracy that is aimed at unless the user asks for another.</summary>
     public const double DefaultAccuracy = 0.97;
+
+    /// <summary>At most this share of calibration's trials are misfits.</summary>
+    public const double MisfitShare = 0.1;
 
     private const int FewestTraces = 4;
     private const double UnfittedOddsPerDeviation = 1.5;
@@ -25,8 +29,15 @@ internal sealed record StoppingRule
     {
     }
 
-    /// <summary>Whether too little evidence at the end of the window means no selection.</summary>
     public bool MayAbstain { get; private init; }
+
+    /// <summary>
+    /// The share of trials that go wrong whatever their scores. It lowers the confidence, but waiting does not mend it.
+    /// </summary>
+    public float Lapses { get; init; }
+
+    /// <summary>Whether the scores' scale is unknown, so that they are measured against each other.</summary>
+    public bool Relative { get; private init; }
 
     private float[] Samples { get; init; } = [];
 
@@ -39,13 +50,8 @@ internal sealed record StoppingRule
     /// <summary>The chance of an error at which a trial stops.</summary>
     private float Risk { get; init; }
 
-    /// <summary>
-    /// The share of trials that go wrong whatever their scores. It lowers the confidence, but waiting does not mend it.
-    /// </summary>
-    private float Lapses { get; init; }
-
-    /// <summary>Whether the scores' scale is unknown, so that they are measured against each other.</summary>
-    private bool Relative { get; init; }
+    /// <summary>At each checkpoint, the best score below which a trial is a misfit; empty where that is not known.</summary>
+    private float[] Misfits { get; init; } = [];
 
     /// <summary>The rule for a decoder that has seen no calibration.</summary>
     public static StoppingRule Unfitted(DecoderSetup setup, DecoderTraits traits, double wantedAccuracy, bool mayAbstain)
@@ -86,6 +92,7 @@ internal sealed record StoppingRule
             Slopes = Floats(slopes),
             Lapses = (float)lapses,
             Floors = Floats(RestFloor.Fit(setup, traits, [.. sound.Where(trace => trace.Gaze != default)], 1 - wantedAccuracy)),
+            Misfits = Floats(rule.Samples.Select((_, checkpoint) => MisfitScore(labelled, checkpoint, traits))),
             Relative = false,
         };
         return rule with { Risk = (float)rule.AffordableRisk(labelled, 1 - wantedAccuracy) };
@@ -105,6 +112,9 @@ internal sealed record StoppingRule
             Samples = parameters.Get("stopping-samples", count),
             Slopes = parameters.Get("stopping-slopes", count),
             Floors = parameters.Get("stopping-floors", count),
+            Misfits = parameters.Has("stopping-misfits") && parameters.Get("stopping-misfits").Length > 0
+                ? parameters.Get("stopping-misfits", count)
+                : [],
         };
     }
 
@@ -114,18 +124,37 @@ internal sealed record StoppingRule
         .Set("stopping-lapses", Lapses)
         .Set("stopping-samples", Samples)
         .Set("stopping-slopes", Slopes)
-        .Set("stopping-floors", Floors);
+        .Set("stopping-floors", Floors)
+        .Set("stopping-misfits", Misfits);
 
-    /// <summary>Judges the scores after so many samples of an epoch, without allocating.</summary>
-    /// <param name="samples">The count that the scorer was given.</param>
-    /// <param name="scores">One for each target.</param>
-    /// <param name="prior">How likely each target was beforehand, in any scale; empty for all alike.</param>
-    /// <param name="probabilities">
-    /// Receives each target's probability. What they leave of one is that of looking at nothing.
-    /// </param>
+    /// <summary>
+    /// The likeliest target, and the logarithm of the targets' mean odds. For likelihoods, that is against looking at nothing.
+    /// </summary>
+    public (int Leader, double LogEvidence) Weigh(int samples, ReadOnlySpan<double> scores, ReadOnlySpan<double> prior)
+    {
+        double slope = Slopes[CheckpointOf(samples)], most = TensorPrimitives.Max(scores), total = 0, weights = 0, best = 0;
+        double leastPrior = prior.IsEmpty ? 0 : LeastPriorShare * TensorPrimitives.Max(prior);
+        int leader = 0;
+        for (int target = 0; target < scores.Length; target++)
+        {
+            double weight = leastPrior > 0 ? Math.Max(prior[target], leastPrior) : 1;
+            double odds = weight * Math.Exp(slope * (scores[target] - most));
+            leader = odds > best ? target : leader;
+            best = Math.Max(best, odds);
+            total += odds;
+            weights += weight;
+        }
+
+        return (leader, (slope * most) + Math.Log(total / weights));
+    }
+
+    /// <summary>Whether even the best score is lower than all but a few were in calibration.</summary>
+    public bool IsMisfit(int samples, ReadOnlySpan<double> scores) =>
+        Misfits.Length > 0 && TensorPrimitives.Max(scores) < Misfits[CheckpointOf(samples)];
+
     public Verdict Judge(int samples, ReadOnlySpan<double> scores, ReadOnlySpan<double> prior, Span<double> probabilities)
     {
-        int found = Samples.AsSpan().BinarySearch((float)samples), checkpoint = found >= 0 ? found : Math.Max(~found - 1, 0);
+        int checkpoint = CheckpointOf(samples);
         int best = TensorPrimitives.IndexOfMax(scores);
         Background scale = Relative ? Background.Behind(scores, best) : new Background(0, 1);
         double slope = Slopes[checkpoint], most = scale.Standardise(scores[best]);
@@ -150,6 +179,18 @@ internal sealed record StoppingRule
     }
 
     private static float[] Floats(IEnumerable<double> values) => [.. values.Select(value => (float)value)];
+
+    // A best score that still stands above the wrong targets' is no misfit, however low. A network's scores have no such level.
+    private static double MisfitScore(ScoreTrace[] traces, int checkpoint, DecoderTraits traits)
+    {
+        double low = traces.Select(trace => trace.Scores[checkpoint].Max()).Quantile(MisfitShare);
+        double wrong = traces.Select(trace => trace.Scores[checkpoint].Where((_, target) => target != trace.Gaze.Target)
+            .DefaultIfEmpty(low).Max()).Quantile(1 - MisfitShare);
+        return traits.HasFlag(DecoderTraits.Network) ? low : Math.Min(low, wrong);
+    }
+
+    private int CheckpointOf(int samples) =>
+        Samples.AsSpan().BinarySearch((float)samples) is var found && found >= 0 ? found : Math.Max(~found - 1, 0);
 
     /// <summary>
     /// Confidence overshoots a threshold, and some trials never reach it. This finds the risk at which the errors to be

@@ -6,7 +6,7 @@ using PhaseBci.Live.Spelling;
 
 namespace PhaseBci.Live.Calibrating;
 
-/// <summary>The shortest calibration on which a decoder can be shown at work; none for a decoder that needs none.</summary>
+/// <summary>The shortest calibration on which a decoder can be shown at work; none for one that needs none, or learns.</summary>
 [Experimental("PHASEBCI")]
 public sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, CalibrationPlan? Calibration)
 {
@@ -34,6 +34,11 @@ public sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, Cali
         }
 
         DecoderChoice.Check(request, paradigm);
+        if (kind.Learns() && blocks is null && !DecoderLookup.IsAuto(request.Decoder))
+        {
+            return new DemoScript(paradigm, request, null);
+        }
+
         int targets = paradigm.Targets.Count;
         int BlocksOf(int trials, int fewest) => Math.Max(fewest, (trials + targets - 1) / targets);
         blocks ??= !kind.Has(DecoderTraits.Likelihood) ? BlocksOf(TrialsForWeakDecoders, 3)

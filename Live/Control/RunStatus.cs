@@ -51,7 +51,11 @@ public sealed record RunStatus
 /// <param name="Shadow">The model that runs beside it.</param>
 [Experimental("PHASEBCI")]
 public sealed record SpellingStatus(
-    int Selections, double? Accuracy, double? ItrBitsPerMin, string Model, bool CanSwapBack, ShadowStatus? Shadow);
+    int Selections, double? Accuracy, double? ItrBitsPerMin, string Model, bool CanSwapBack, ShadowStatus? Shadow)
+{
+    /// <summary>Why the model selects nothing; null while the EEG fits it.</summary>
+    public string? Alarm { get; init; }
+}
 
 /// <param name="Model">Its name.</param>
 /// <param name="Agreed">How often it chose as the model in use did.</param>

@@ -17,6 +17,7 @@ namespace PhaseBci.Live.Journal;
 [JsonDerivedType(typeof(Swap), "swap")]
 [JsonDerivedType(typeof(Trial), "trial")]
 [JsonDerivedType(typeof(Typed), "typed")]
+[JsonDerivedType(typeof(Learnt), "learnt")]
 [Experimental("PHASEBCI")]
 public abstract record JournalEntry
 {
@@ -24,7 +25,7 @@ public abstract record JournalEntry
     public sealed record Run(string Command, string Subject, string Stream, SignalEdits Edits,
         ScreenSetup? Screen = null) : JournalEntry
     {
-        public const int CurrentFormat = 1;
+        public const int CurrentFormat = 2;
 
         public int Format { get; init; } = CurrentFormat;
     }
@@ -48,6 +49,9 @@ public abstract record JournalEntry
     /// <summary>From here on this model decides.</summary>
     public sealed record Swap(string Model, string Name) : JournalEntry;
 
+    /// <summary>Since version 2: the id of the model in which the run left what it had learnt.</summary>
+    public sealed record Learnt(string Model) : JournalEntry;
+
     /// <summary>All that was typed, when the run ended.</summary>
     public sealed record Typed(string Text) : JournalEntry;
 
@@ -58,5 +62,29 @@ public abstract record JournalEntry
     {
         /// <summary>The stretch of a self-paced run that ended in this selection.</summary>
         public Look? Look { get; init; }
+
+        /// <summary>Since version 2, as are the rest: which of the run's loadings of the model decided.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public int Use { get; init; }
+
+        /// <summary>Whether the model was learning.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool Adapt { get; init; }
+
+        /// <summary>Whether it had started wide, as the targets looked other than they did for it.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool LookChanged { get; init; }
+
+        /// <summary>Whether it was given the cue as the trial's label, and selected nothing.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool Taught { get; init; }
+
+        /// <summary>The onsets of the selections whose lessons were taken back before this trial.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public IReadOnlyList<double>? Withdrawn { get; init; }
+
+        /// <summary>Whether it was told before this trial that the display's lag may have changed.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool LagMayHaveChanged { get; init; }
     }
 }

@@ -35,7 +35,10 @@ public static class RecordedTrials
         // A session that was stopped before it had kept a trial must not cost the person the ones that went on from it.
         Recording[] kept = [.. recordings.Select(recording => recording.WithoutDiscarded(paradigm))];
         Recording[] useful = [.. kept.Where(one => one.Journal.Count == 0 || one.Events.Any(StartsTrial))];
-        return TrialSet.Cut(useful is [] ? kept : useful, paradigm, channels, cancellation);
+        return TrialSet.Cut(useful is [] ? kept : useful, paradigm, channels, cancellation) with
+        {
+            Conditions = RunConditions.Of(recordings[^1].ReadJournal().OfType<JournalEntry.Display>().LastOrDefault()?.Check),
+        };
 
         bool StartsTrial(Marker marker) => paradigm.GazeOf(marker.Text) is not null;
     }

@@ -1,4 +1,5 @@
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
@@ -11,8 +12,20 @@ public static class DecoderChoice
 {
     public static string DefaultFor(Paradigm paradigm) => FirstSuitable(paradigm, "response", "pattern") ?? "response";
 
-    /// <summary>The best that needs no calibration; null where the targets differ only in phase or pattern.</summary>
-    public static string? TrainingFreeFor(Paradigm paradigm) => FirstSuitable(paradigm, "fbcca", "cca");
+    /// <summary>What a run starts on when it has no model.</summary>
+    /// <exception cref="InputException">The decoder must be calibrated, or does not suit the paradigm.</exception>
+    public static Model FirstModel(Paradigm paradigm, SignalInfo signal, TrainingRequest request, bool adapt) =>
+        adapt && DecoderLookup.TryFind(request.Decoder, request.ExtraDecoders)?.Learns() == true
+            ? Trainer.Untaught(paradigm, signal, request)
+            : Trainer.Uncalibrated(paradigm, signal, request);
+
+    /// <summary>The best for a run that has no model.</summary>
+    /// <exception cref="InputException">All that suit the paradigm must be calibrated.</exception>
+    public static string UncalibratedFor(Paradigm paradigm, bool adapt) =>
+        (adapt ? FirstSuitable(paradigm, "response") : null) ?? FirstSuitable(paradigm, "fbcca", "cca")
+        ?? throw new InputException(
+            $"The targets of '{paradigm.Name}' cannot be told apart without a model. Calibrate first, with "
+            + "'phasebci calibrate' and this paradigm.");
 
     /// <summary>Refuses what is wrong with a request whatever the trials will be.</summary>
     public static void Check(TrainingRequest request, Paradigm paradigm)

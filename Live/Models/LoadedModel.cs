@@ -4,6 +4,7 @@ using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
+using PhaseBci.Stimulus.Timing;
 
 namespace PhaseBci.Live.Models;
 
@@ -11,6 +12,17 @@ namespace PhaseBci.Live.Models;
 [Experimental("PHASEBCI")]
 public sealed class LoadedModel
 {
+    // What it was told since its last decided trial, which the journal keeps with the next one.
+    private readonly List<double> _withdrawn = [];
+    private bool _lagMayHaveChanged;
+
+    // What it is yet to be told. That waits until no trial is open, so that a replay can do the same.
+    private readonly List<double> _toWithdraw = [];
+    private bool _toExpectLagChange;
+
+    private readonly Appearance _shown;
+    private IReadOnlyDictionary<string, string> _display;
+
     public LoadedModel(Model model, string? path, Paradigm shown, SignalInfo signal, DecodingOptions options)
     {
         model.CheckFor(shown, path);
@@ -19,7 +31,18 @@ public sealed class LoadedModel
         Path = path;
         Signal = signal;
         Id = ModelFile.IdOf(file);
-        Prepared = new PreparedModel(model, signal, options);
+        _shown = shown.Appearance;
+        _display = model.Conditions;
+        string look = RunConditions.LookOf(model);
+        bool changed = look != _shown.Look && model.TrainingTrials > 0;
+        Prepared = new PreparedModel(model, signal, options with { LookChanged = changed && options.Adapt });
+        Cautions =
+        [
+            .. options.Adapt ? Beliefs.CautionsFor(shown) : [],
+            .. changed
+                ? new[] { $"The model was made with {look}, and this run shows {_shown.Look}. The response may differ." }
+                : [],
+        ];
         JournalJson = new JournalEntry.StoredModel(Id, file).ToJson();
     }
 
@@ -36,9 +59,77 @@ public sealed class LoadedModel
 
     public string JournalJson { get; }
 
+    /// <summary>What an operator should know before it decides.</summary>
+    public IReadOnlyList<string> Cautions { get; }
+
+    /// <summary>From an onset to the end of the window.</summary>
+    public double LongestSeconds => Model.Paradigm.Trial.LatencySeconds + Prepared.WindowSeconds;
+
+    /// <summary>Which of the run's loadings of a model this is.</summary>
+    public int Use { get; internal set; }
+
     public string Name => Path is null ? Model.Decoder : $"{Model.Decoder} from {System.IO.Path.GetFileName(Path)}";
 
-    /// <summary>The journal's entry for a trial that this model decided.</summary>
-    public JournalEntry.Trial Decided(Selection selection, double[] prior, int? cue) => new(
-        selection.OnsetSeconds, Id, Prepared.WindowSeconds, Prepared.Stop, prior is [] ? null : prior, cue, selection.Target);
+    /// <summary>Whether it has yet to act on a lag that may have changed.</summary>
+    public bool HasNews => _toExpectLagChange;
+
+    /// <summary>Takes back what the selection with this onset taught.</summary>
+    public void Withdraw(double onsetSeconds) => _toWithdraw.AddRange(Prepared.Options.Adapt ? [onsetSeconds] : []);
+
+    public void ExpectLagChange() => _toExpectLagChange = true;
+
+    /// <summary>Tells it of the display. If that is not the one that it knows, it expects another lag and says why.</summary>
+    public string? Meet(DisplayCheck? check)
+    {
+        Dictionary<string, string> now = RunConditions.Of(check);
+        string? difference = RunConditions.Difference(_display, now);
+        _toExpectLagChange |= difference is not null;
+        _display = now.Count > 0 ? now : _display;
+        return difference;
+    }
+
+    /// <summary>Passes on what it was told. Call it only between two trials.</summary>
+    public void TakeNews()
+    {
+        _toWithdraw.ForEach(Prepared.Withdraw);
+        if (_toExpectLagChange)
+        {
+            Prepared.ExpectLagChange();
+        }
+
+        Prepared.TakeNews();
+        _withdrawn.AddRange(_toWithdraw);
+        _lagMayHaveChanged |= _toExpectLagChange;
+        _toWithdraw.Clear();
+        _toExpectLagChange = false;
+    }
+
+    /// <summary>The model with all that it has learnt. Call it only between two trials.</summary>
+    public Model Learnt()
+    {
+        TakeNews();
+        Model learnt = Prepared.Learnt()!;
+
+        // While it has lost the person, what it keeps is what it knew before.
+        return ReferenceEquals(learnt, Model) || Prepared.Alarm is not null
+            ? learnt
+            : learnt with { Conditions = _display.With(_shown) };
+    }
+
+    /// <summary>The journal's entry for the trial that this model has just decided.</summary>
+    public JournalEntry.Trial Decided(Selection selection, double[] prior, int? cue)
+    {
+        var entry = new JournalEntry.Trial(
+            selection.OnsetSeconds, Id, Prepared.WindowSeconds, Prepared.Stop, prior is [] ? null : prior, cue, selection.Target)
+        {
+            Use = Use,
+            Adapt = Prepared.Options.Adapt,
+            LookChanged = Prepared.Options.LookChanged,
+            Withdrawn = _withdrawn is [] ? null : [.. _withdrawn],
+            LagMayHaveChanged = _lagMayHaveChanged,
+        };
+        _withdrawn.Clear();
+        _lagMayHaveChanged = false;
+        return entry;
+    }
 }

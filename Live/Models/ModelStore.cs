@@ -2,6 +2,7 @@ using PhaseBci.Core.Threading;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Runs;
+using PhaseBci.Stimulus.Timing;
 
 namespace PhaseBci.Live.Models;
 
@@ -14,6 +15,8 @@ public sealed class ModelStore
     private readonly HashSet<string> _stored = [];
     private readonly ThreadOwner _runThread = new("The choice of model");
     private LoadedModel? _previous;
+    private string? _alarm;
+    private double _nextSaveSeconds;
 
     public ModelStore(IRig rig, IRunWatcher watcher, LoadedModel first)
     {
@@ -21,6 +24,7 @@ public sealed class ModelStore
         _watcher = watcher;
         Current = first;
         Journal(first);
+        watcher.Warn(first.Cautions);
     }
 
     public LoadedModel Current { get; private set; }
@@ -33,6 +37,73 @@ public sealed class ModelStore
     public bool CanSwapBack => _previous is not null;
 
     public ShadowStatus? Agreement => Shadow?.Status;
+
+    /// <summary>Saves what is learnt; without it nothing is saved.</summary>
+    public ModelKeeper? Keeper { get; init; }
+
+    /// <summary>The file of the model in use, with what it has learnt once the keeper has finished.</summary>
+    public string? CurrentPath => Keeper?.PathOf(Current) ?? Current.Path;
+
+    /// <summary>Takes back what a selection taught, whichever model made it.</summary>
+    public void Withdraw(double onsetSeconds)
+    {
+        Current.Withdraw(onsetSeconds);
+        _previous?.Withdraw(onsetSeconds);
+    }
+
+    /// <summary>Says that the display's lag may have changed, as when the window lost the focus.</summary>
+    public void ExpectLagChange()
+    {
+        Current.ExpectLagChange();
+        _previous?.ExpectLagChange();
+    }
+
+    /// <summary>Between two trials: passes news to the model, its alarm to the operator, and now and then saves it.</summary>
+    public void Attend(DisplayCheck? display)
+    {
+        if (Current.Meet(display) is { } difference)
+        {
+            _watcher.Warn(difference);
+        }
+
+        Current.TakeNews();
+        Announce(Current.Prepared.Alarm);
+        if (Keeper?.IsIdle == true && _rig.NowSeconds >= _nextSaveSeconds)
+        {
+            Save();
+        }
+    }
+
+    public void Announce(string? alarm)
+    {
+        if (alarm is not null && alarm != _alarm)
+        {
+            _watcher.Warn(alarm);
+        }
+        else if (alarm is null && _alarm is not null)
+        {
+            _watcher.Note("The EEG fits the model, and selections go on.");
+        }
+
+        _alarm = alarm;
+    }
+
+    /// <summary>Call it only between two trials.</summary>
+    public void Save()
+    {
+        _nextSaveSeconds = _rig.NowSeconds + ModelKeeper.IntervalSeconds;
+        Keeper?.Save(Current);
+    }
+
+    /// <summary>Waits until all that was learnt is on the disk, and names those models in the journal.</summary>
+    public void Finish()
+    {
+        Keeper?.Dispose();
+        foreach (string id in Keeper?.Ids ?? [])
+        {
+            _rig.Write(new JournalEntry.Learnt(id));
+        }
+    }
 
     /// <summary>Call it only between two selections.</summary>
     public void Accept(Delivery delivery)
@@ -54,6 +125,8 @@ public sealed class ModelStore
 
     public void SwapTo(LoadedModel next)
     {
+        Save();
+        next.Use = next == _previous ? next.Use : Swaps + 1;
         _previous = Current;
         Current = next;
         if (Shadow?.Model.Id == next.Id)
@@ -64,6 +137,7 @@ public sealed class ModelStore
         Swaps++;
         Journal(next);
         _watcher.Note($"Now decoding with {next.Name}.");
+        _watcher.Warn(next.Cautions);
     }
 
     private void Journal(LoadedModel model)

@@ -38,7 +38,8 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
 
     public bool IsUnfit => Check?.Verdict >= DisplayVerdict.Unfit;
 
-    public bool IsReady => stimulus.IsReady;
+    // A model must have met the display before its first trial, so the check has to have arrived here too.
+    public bool IsReady => stimulus.IsReady && Check is not null;
 
     public void Show(Scene scene) => stimulus.Show(Scene = scene);
 

@@ -29,6 +29,7 @@ public sealed class ListeningSession(IRig rig, SignalFeed feed, MarkerListener m
     {
         var cues = new TrialCues(rig, feed, markers, models.Current.Model.Paradigm, watcher, Begin);
         double lastHeardSeconds = rig.NowSeconds;
+        bool attended = true;
         while (!stop.IsCancellationRequested && _selections.Count < mostTrials
             && rig.NowSeconds - lastHeardSeconds < PatienceSeconds)
         {
@@ -43,12 +44,22 @@ public sealed class ListeningSession(IRig rig, SignalFeed feed, MarkerListener m
             while (_selections.Count < mostTrials && feed.Decoder.TryTake(out Decision decision))
             {
                 _hasMet |= decision.Selection.Target is not null || decision.Selection.OnsetSeconds >= feed.StartSeconds;
+                models.Announce(decision.Alarm);
                 Accept(decision.Selection);
+                attended = false;
+            }
+
+            if (!attended && feed.Decoder.OpenTrials == 0)
+            {
+                models.Attend(display: null);
+                attended = true;
             }
 
             lastHeardSeconds = rig.SignalIsLost ? lastHeardSeconds : rig.NowSeconds;
         }
 
+        feed.Decoder.Cancel();
+        models.Save();
         TakeNews();
         return _hasMet ? _selections : throw new RunFailedException($"Nothing was selected: {cues.ExplainSilence()}");
     }

@@ -17,8 +17,10 @@ internal sealed class Selector(RunLoop run, Paradigm paradigm, ModelStore models
     public Selection? AfterCue(Scene scene, double[] prior)
     {
         run.Show(RunPhase.Cue, scene);
-        double longest = models.Current.Model.Paradigm.Trial.LatencySeconds + models.Current.Prepared.WindowSeconds;
-        if (!run.WaitFor(paradigm.Trial.CueSeconds) || run.Flicker(scene, longest) is not { } onset)
+
+        // The model must hear of a change to the window before it decides again.
+        if (!run.WaitFor(paradigm.Trial.CueSeconds) || models.Current.HasNews
+            || run.Flicker(scene, models.Current.LongestSeconds) is not { } onset)
         {
             return null;
         }

@@ -27,8 +27,10 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
 {
     /// <summary>With less time than this to find the next key, the keys change as soon as one is selected.</summary>
     private const double UnhurriedCueSeconds = 0.5;
+    private const int SpareCuedTrials = 40;
 
     private readonly Selector _selector = new(run, paradigm, models);
+    private readonly CuedTrials _cued = new(run, paradigm, models);
     private readonly List<int> _trialsThatSelected = [];
 
     /// <summary>Raised on the run thread after each trial, when nothing flickers unless the run is self-paced.</summary>
@@ -48,6 +50,10 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         Status = speller.IsPaused ? "Paused" : Status,
     };
 
+    // Cued trials do not count as the run's own, but a subject who looks at none of them must not keep it going for ever.
+    private bool HasTrialsLeft =>
+        !(Score.Selections.Count >= plan.MostTrials || _cued.Shown - SpareCuedTrials >= plan.MostTrials);
+
     private bool IsHurried => paradigm.Trial.CueSeconds < UnhurriedCueSeconds;
 
     /// <summary>A quiet line for the subject.</summary>
@@ -62,18 +68,26 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         run.Describe = Describe;
         run.Samples.Took += block => models.Shadow?.Add(block);
         run.Screen.Took += frame => models.Shadow?.Add(frame);
-        while (!ReachedGoal && Score.Selections.Count < (plan.MostTrials ?? int.MaxValue) && run.AwaitReady())
+        run.Screen.LagMayHaveChanged += models.ExpectLagChange;
+        while (!ReachedGoal && HasTrialsLeft && run.AwaitReady())
         {
             while (Loader?.Take() is { } delivery)
             {
                 models.Accept(delivery);
             }
 
+            models.Attend(run.Screen.Check);
             Scene scene = Scene;
+            if (models.Current.Prepared.CuesWanted > 0)
+            {
+                _cued.ShowOne(scene);
+                continue;
+            }
+
             double[] prior = speller.PriorFor(models.Current.Model.Kind);
             run.Publish(speller.Layout with { Cue = scene.Cue });
             Selection? made = plan.SelfPaced
-                ? _selector.SelfPaced(scene, prior, sooner: () => Loader?.HasDelivery == true)
+                ? _selector.SelfPaced(scene, prior, sooner: () => Loader?.HasDelivery == true || models.Current.HasNews)
                 : _selector.AfterCue(scene, prior);
             if (made is { } selection)
             {
@@ -82,6 +96,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         }
 
         run.Ordered = null;
+        models.Save();
         run.Rig.Write(new JournalEntry.Typed(speller.Transcript));
         run.Publish(speller.Layout with { IsRest = true });
         models.Shadow?.Dispose();
@@ -97,6 +112,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
             request = speller.Select(target, models.Current.Prepared.Evidence, prior);
             takenBack = [.. speller.TakenBack.Select(earlier => _trialsThatSelected[earlier])];
             _trialsThatSelected.Add(Score.Selections.Count);
+            Array.ForEach(takenBack, trial => models.Withdraw(Score.Selections[trial].OnsetSeconds));
         }
 
         SelectionReport.Announce(run.Rig, selection, paradigm, speller.Text);
@@ -141,6 +157,9 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
             : [],
         Spelling = new SpellingStatus(
             Score.Selections.Count, Score.Accuracy, Score.ItrBitsPerMin, models.Current.Name, models.CanSwapBack,
-            models.Agreement),
+            models.Agreement)
+        {
+            Alarm = models.Current.Prepared.Alarm,
+        },
     };
 }

@@ -15,6 +15,7 @@ Dictionary<string, Action> longRuns = new()
     ["eight-hours"] = EightHours.Run,
     ["frame-work"] = FrameWork.Run,
     ["kills"] = Kills.Run,
+    ["learning"] = LearningSpeed.Run,
     ["live-decoding"] = LiveDecoding.Run,
     ["read-growth"] = ReadGrowth.Run,
     ["prediction-speed"] = PredictionSpeed.Run,

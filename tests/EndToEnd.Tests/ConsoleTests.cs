@@ -83,7 +83,9 @@ public sealed class ConsoleTests : IDesktop, IDisposable
             () => Session.Notice.StartsWith("The run ended unexpectedly", StringComparison.Ordinal), "word of the killed run");
 
         Go(PhysicalKey.Digit5);
-        Assert.Equal((2, 2), (Session.Files.Recordings.Count, Session.Files.Models.Count));
+
+        // The third model is what the killed run had learnt.
+        Assert.Equal((2, 3), (Session.Files.Recordings.Count, Session.Files.Models.Count));
         _console.Review.Recording = Session.Files.Recordings[1];
         await Press("Open its _report");
         await Until(() => _opened.Count > 0, "the report");

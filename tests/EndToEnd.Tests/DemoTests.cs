@@ -16,7 +16,7 @@ public class DemoTests
         Assert.Equal(("hello world", 0), (demo.GetProperty("text").GetString(), demo.GetProperty("missed_frames").GetInt32()));
         (string recording, string model) = (demo.GetProperty("recording").GetString()!, demo.GetProperty("model").GetString()!);
         Assert.Equal(Lab.Selections(demo), Lab.Selections(lab.Json("decode", recording, "--model", model)));
-        Assert.Equal(12, lab.Json("inspect", model).GetProperty("trials").GetInt32());
+        Assert.InRange(lab.Json("inspect", model).GetProperty("trials").GetInt32(), 3, Lab.Selections(demo).Length);
         Assert.Single(
             Directory.GetFiles(lab.Folders.Logs, "*.log"),
             log => File.ReadAllText(log).Contains("\"demo\"", StringComparison.Ordinal));

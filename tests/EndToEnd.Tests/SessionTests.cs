@@ -21,7 +21,11 @@ public class SessionTests
 
         JsonElement spelled = lab.Json("spell", "--paradigm", "phase6", "--headless", "--copy", "hi", "--trials", "30");
         Assert.Equal("hi", spelled.GetProperty("text").GetString());
-        Assert.Equal(calibration.GetProperty("model").GetString(), spelled.GetProperty("model").GetString());
+        Assert.Equal(
+            12 + spelled.GetProperty("selections").EnumerateArray().Count(one => one.GetProperty("label").GetString() != null),
+            lab.Json("inspect", spelled.GetProperty("model").GetString()!).GetProperty("trials").GetInt32(),
+            tolerance: 2.0);
+        Assert.Equal(12, lab.Json("inspect", calibration.GetProperty("model").GetString()!).GetProperty("trials").GetInt32());
         Assert.Equal(Lab.Selections(spelled), Lab.Selections(lab.Json("decode", spelled.GetProperty("recording").GetString()!)));
 
         // A refused run must not take the place of the text that --continue starts from.

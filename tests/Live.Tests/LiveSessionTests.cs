@@ -76,7 +76,7 @@ public sealed class LiveSessionTests : IDisposable
     [InlineData("frequency5", "finds no targets for '§'")]
     public void What_cannot_work_is_refused_before_anything_is_recorded(string paradigm, string advice)
     {
-        var session = new LiveSession(BuiltInParadigms.Get(paradigm), EegSource.Simulated("§"));
+        var session = new LiveSession(BuiltInParadigms.Get(paradigm), EegSource.Simulated("§")) { Adapt = false };
         var refusal = Assert.Throws<InputException>(() => session.Select(Recording, _ => { }, Cancellation));
         Assert.Contains(advice, refusal.Message, StringComparison.Ordinal);
         Assert.False(File.Exists(Recording));

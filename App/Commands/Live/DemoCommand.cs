@@ -25,7 +25,7 @@ namespace PhaseBci.App.Commands.Live;
 
 internal sealed class DemoCommand() : Verb(
     "demo",
-    "Watch a simulated subject calibrate and spell, over real LSL. No amplifier is needed.",
+    "Watch a simulated subject spell, over real LSL, after calibrating if the decoder needs that. No amplifier is needed.",
     [
         SimulationOptions.Text, SharedOptions.Paradigm, Blocks, .. DisplayOptions.Basic, .. TrainingOptions.All,
         StreamOptions.Recording, StreamOptions.Int32, .. SimulationOptions.Subject, .. TypingOptions.Basic,
@@ -63,7 +63,8 @@ internal sealed class DemoCommand() : Verb(
             subject.Follow(rig.Outlets.Frames.Info, rig.Outlets.Layout.Info, call.Stop);
             LoadedModel model = Calibrate(call, run, rig, script, setup.Subject);
             call.Terminal.Note($"The simulated subject types \"{goal}\", and gives up after {plan.MostTrials} selections.");
-            var models = new ModelStore(rig, run.Watcher, model);
+            using ModelKeeper keeper = setup.Keeper();
+            var models = new ModelStore(rig, run.Watcher, model) { Keeper = keeper };
             var session = new SpellingSession(run, call.WithGivenGap(script.Paradigm), speller, models, plan)
             {
                 Status = "Simulated subject",
@@ -124,9 +125,10 @@ internal sealed class DemoCommand() : Verb(
         }
         else
         {
-            model = Trainer.Uncalibrated(script.Paradigm, run.Decoder.Signal, script.Request);
+            model = DecoderChoice.FirstModel(script.Paradigm, run.Decoder.Signal, script.Request, adapt: true);
         }
 
-        return new LoadedModel(model, StoredModel.Keep(model, subject), script.Paradigm, run.Decoder.Signal, new());
+        string? path = model.IsUntaught() ? null : StoredModel.Keep(model, subject);
+        return new LoadedModel(model, path, script.Paradigm, run.Decoder.Signal, new() { Adapt = model.Kind.Learns() });
     }
 }

@@ -6,6 +6,7 @@ using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Models;
 using PhaseBci.Live.Runs;
 using PhaseBci.Live.Selecting;
@@ -15,7 +16,10 @@ namespace PhaseBci.App.Commands.Live;
 internal sealed class ListenCommand() : Verb(
     "listen",
     "Decode live while another program or an LED box shows the stimuli and sends the markers.",
-    [ModelOptions.Model, Trials, SharedOptions.Window, SharedOptions.Stop, SharedOptions.Csv, .. StreamOptions.All])
+    [
+        ModelOptions.Model, LearningOptions.Adapt, SharedOptions.Paradigm, Trials, SharedOptions.Window, SharedOptions.Stop,
+        SharedOptions.Csv, .. StreamOptions.All,
+    ])
 {
     private static readonly Option<int?> Trials =
         Typed.Count("--trials", 1, int.MaxValue,
@@ -24,34 +28,47 @@ internal sealed class ListenCommand() : Verb(
     public override int Run(Call call)
     {
         string? csv = call.NewPath(SharedOptions.Csv);
-        var stored = StoredModel.Read(call.Get(ModelOptions.Model)
-            ?? throw new InputException("Listening needs a model. Give one with --model; 'train' makes one."));
-        Paradigm paradigm = stored.Model.Paradigm;
+        call.RefuseWith(ModelOptions.Model, SharedOptions.Paradigm);
+        StoredModel? stored = call.Get(ModelOptions.Model) is { } path ? StoredModel.Read(path) : null;
+        Paradigm paradigm = stored?.Model.Paradigm ?? (call.Get(LearningOptions.Adapt) ? call.GivenParadigm() : null)
+            ?? throw new InputException(
+                "Listening needs a model. Give one with --model, which 'train' makes, or learn one with --adapt --paradigm.");
+        if (stored is null)
+        {
+            Beliefs.RequireNoCues(paradigm);
+        }
+
         var setup = RunSetup.Find(call, Name, usualWaitSeconds: ListeningSession.PatienceSeconds);
         IReadOnlyList<StreamInfo> inSight = new StreamFinder(setup.Lsl).MarkersInSight(call.Stop);
 
         using LslRig rig = setup.Connect(paradigm);
+        string? modelPath = null;
         SelectionReport[] selections = rig.Use(() =>
         {
             rig.Write(setup.About);
             var feed = new SignalFeed(rig, setup.About.Edits, call.Terminal);
-            var models = new ModelStore(
-                rig, call.Terminal, new LoadedModel(stored.Model, stored.Path, paradigm, feed.Decoder.Signal, call.Departures()));
+            Model model = stored?.Model ?? call.Untaught(paradigm, feed.Decoder.Signal);
+            using ModelKeeper keeper = setup.Keeper();
+            var loaded = new LoadedModel(model, stored?.Path, paradigm, feed.Decoder.Signal, call.Departures());
+            var models = new ModelStore(rig, call.Terminal, loaded) { Keeper = keeper };
 
             // Last, since a player that waits for its listeners starts as soon as this connects.
             using MarkerListener markers = Listen(call, setup.Lsl, rig, feed, inSight);
             var session = new ListeningSession(rig, feed, markers, models, call.Terminal);
-            session.Joined += () => stored.Model.CheckFor(markers.ReadParadigm() ?? paradigm, stored.Path);
+            session.Joined += () => model.CheckFor(markers.ReadParadigm() ?? paradigm, stored?.Path);
             session.Selected += made => call.Terminal.Happened(
                 SelectionTable.Line(SelectionReport.Of(made, paradigm, 0).Label, made.SelectionSeconds, made.Confidence));
-            return session.Run(call.Get(Trials) ?? int.MaxValue, call.Stop)
-                .Select(made => SelectionReport.Of(made, paradigm, feed.StartSeconds ?? 0)).ToArray();
+            var decided = session.Run(call.Get(Trials) ?? int.MaxValue, call.Stop);
+            keeper.Dispose();
+            modelPath = models.CurrentPath;
+            return decided.Select(made => SelectionReport.Of(made, paradigm, feed.StartSeconds ?? 0)).ToArray();
         });
 
         SelectionTable.WriteCsv(csv, selections);
         return call.Terminal.Answer(
-            new { Selections = selections, Recording = setup.RecordingPath },
-            _ => call.Terminal.Facts(("Trials", Wording.Figure(selections.Length, "0")), ("Recording", setup.RecordingPath)));
+            new { Selections = selections, Recording = setup.RecordingPath, Model = modelPath },
+            _ => call.Terminal.Facts(
+                ("Trials", Wording.Figure(selections.Length, "0")), ("Recording", setup.RecordingPath), ("Model", modelPath)));
     }
 
     /// <summary>Waits for a marker stream, unless there is one or the EEG has a trigger column.</summary>

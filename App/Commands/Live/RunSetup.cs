@@ -3,10 +3,12 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
+using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
 using PhaseBci.Live.Runs;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
@@ -59,6 +61,11 @@ internal sealed class RunSetup
                 + $"{Stream.Name}. Resume only the same subject's recordings.");
         }
     }
+
+    /// <summary>Saves what is learnt in the subject's folder, where the next run finds it.</summary>
+    public ModelKeeper Keeper() => new(
+        model => StoredModel.Keep(model with { Created = TimeProvider.System.GetUtcNow() }, Subject),
+        problem => _call.Terminal.Warn(problem));
 
     public LslRig Connect(Paradigm paradigm) => new(
         Lsl,

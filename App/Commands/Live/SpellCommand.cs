@@ -5,6 +5,7 @@ using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
@@ -16,11 +17,12 @@ namespace PhaseBci.App.Commands.Live;
 
 internal sealed class SpellCommand() : Verb(
     "spell",
-    "Spell or select live. Without --model it takes the subject's newest, or starts with none and learns. Replacing the file "
-    + "swaps the model.",
+    "Spell or select live, and learn meanwhile. Without --model it takes the subject's newest, or starts with none. Replacing "
+    + "the file swaps the model.",
     [
-        SharedOptions.Paradigm, ModelOptions.Model, Fresh, Shadow, Copy, SelfPaced, Trials, .. TypingOptions.All,
-        SharedOptions.Csv, .. TrainingOptions.All, .. StreamOptions.All, .. DisplayOptions.All,
+        SharedOptions.Paradigm, ModelOptions.Model, Fresh, LearningOptions.NoAdapt, LearningOptions.StartFrom, Shadow, Copy,
+        SelfPaced, Trials, .. TypingOptions.All, SharedOptions.Csv,
+        .. TrainingOptions.All, .. StreamOptions.All, .. DisplayOptions.All,
     ])
 {
     private static readonly Option<bool> Fresh =
@@ -35,12 +37,14 @@ internal sealed class SpellCommand() : Verb(
 
     public override int Run(Call call)
     {
+        call.RefuseWith(LearningOptions.StartFrom, ModelOptions.Model, LearningOptions.NoAdapt);
+        bool adapt = !call.Get(LearningOptions.NoAdapt);
         string? csv = call.NewPath(SharedOptions.Csv);
         WatchedFile? watched = call.Get(ModelOptions.Model) is { } given ? new WatchedFile(Path.GetFullPath(given)) : null;
         StoredModel? stored = watched is null ? null : StoredModel.Read(watched.Path);
         Paradigm? asked = call.GivenParadigm();
         var setup = RunSetup.Find(call, Name);
-        if (stored is null && !call.Get(Fresh)
+        if (stored is null && !call.Get(Fresh) && !call.Has(LearningOptions.StartFrom)
             && (stored = StoredModel.Newest(setup.Subject, asked, call.GivenDecoder())) is not null)
         {
             call.Terminal.Note($"Using the newest model of subject '{setup.Subject.Code}': {stored.Path}");
@@ -54,7 +58,7 @@ internal sealed class SpellCommand() : Verb(
             call.Terminal.Warn($"--decoder has no effect beside --model, whose decoder is {stored!.Model.Decoder}.");
         }
 
-        TrainingRequest? uncalibrated = stored is null ? Uncalibrated(call, paradigm) : null;
+        TrainingRequest? uncalibrated = stored is null ? Uncalibrated(call, paradigm, adapt) : null;
         Speller speller = call.GivenSpeller(paradigm, setup.Subject, call.Get(SelfPaced));
         var plan = new SpellingPlan
         {
@@ -67,11 +71,16 @@ internal sealed class SpellCommand() : Verb(
         using var typist = new Typist(call, speller, setup.Subject.NewFile("typed", SubjectFolder.TypedExtension));
         SpellingResult result = setup.Perform(paradigm, run =>
         {
-            LoadedModel Load(Model model, string? path) =>
-                new(model, path, paradigm, run.Decoder.Signal, call.Departures() with { SelfPaced = plan.SelfPaced });
+            LoadedModel Load(Model model, string? path) => new(
+                model,
+                path,
+                paradigm,
+                run.Decoder.Signal,
+                call.Departures() with { SelfPaced = plan.SelfPaced, Adapt = adapt && model.Kind.Learns() });
 
-            Model first = stored?.Model ?? Trainer.Uncalibrated(paradigm, run.Decoder.Signal, uncalibrated!);
-            var models = new ModelStore(run.Rig, run.Watcher, Load(first, stored?.Path));
+            Model first = stored?.Model ?? DecoderChoice.FirstModel(paradigm, run.Decoder.Signal, uncalibrated!, adapt);
+            using ModelKeeper keeper = setup.Keeper();
+            var models = new ModelStore(run.Rig, run.Watcher, Load(first, stored?.Path)) { Keeper = keeper };
             using var loader = new ModelLoader(path => Load(Decoders.ReadModel(path), path), watched);
             if (call.Get(Shadow) is { } shadow)
             {
@@ -80,12 +89,6 @@ internal sealed class SpellCommand() : Verb(
 
             var session = new SpellingSession(run, paradigm, speller, models, plan) { Loader = loader };
             session.Struck += typist.Follow;
-            if (stored is null && !plan.SelfPaced)
-            {
-                session.Struck += new Apprenticeship(
-                    run, models, session, model => Load(model, StoredModel.Keep(model, setup.Subject))).Learn;
-            }
-
             session.Run();
             return typist.Result(run, paradigm, models, setup);
         });
@@ -94,13 +97,14 @@ internal sealed class SpellCommand() : Verb(
         return call.Terminal.Answer(result, _ => result.Print(call.Terminal));
     }
 
-    private static TrainingRequest Uncalibrated(Call call, Paradigm paradigm)
+    private static TrainingRequest Uncalibrated(Call call, Paradigm paradigm, bool adapt)
     {
-        TrainingRequest request = call.LiveRequest(DecoderChoice.TrainingFreeFor(paradigm) ?? throw new InputException(
-            $"The targets of '{paradigm.Name}' cannot be told apart without calibration. Run 'phasebci calibrate' with this "
-            + "paradigm first."));
-        call.Terminal.Note(
-            $"Spelling starts without a model, on {request.Decoder}. One from 'phasebci calibrate' would be faster at once.");
+        TrainingRequest request = call.LiveRequest(call.GivenDecoder() ?? DecoderChoice.UncalibratedFor(paradigm, adapt));
+        request = DecoderLookup.IsAuto(request.Decoder)
+            ? request with { Decoder = DecoderChoice.UncalibratedFor(paradigm, adapt) }
+            : request;
+        DecoderChoice.Check(request, paradigm);
+        call.Terminal.Note($"Spelling starts without a model, on {request.Decoder}.");
         return request;
     }
 }

@@ -93,6 +93,7 @@ internal sealed class Typist : IDisposable
     public SpellingResult Result(RunLoop run, Paradigm paradigm, ModelStore models, RunSetup setup)
     {
         _endedByItself = !run.IsStopped;
+        models.Finish();
         if (models.Agreement is { } shadow)
         {
             _terminal.Note(shadow.Describe());
@@ -103,7 +104,7 @@ internal sealed class Typist : IDisposable
             [.. _selections.Select(selection => SelectionReport.Of(selection, paradigm, run.StartSeconds))],
             run.Screen.MissedFrames,
             setup.RecordingPath,
-            models.Current.Path,
+            models.CurrentPath,
             models.Current.Model.Decoder,
             setup.IsSimulated);
     }

@@ -5,6 +5,7 @@ using PhaseBci.App.Commands.Options;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
 using PhaseBci.Live.Spelling;
 using PhaseBci.Live.Spelling.Measuring;
 using PhaseBci.Live.Spelling.Prediction;
@@ -17,7 +18,11 @@ internal static class CopyTextEvaluation
     public static readonly Option<string> Text =
         Typed.Text("--copy-text", "TEXT_FILE", "Type these sentences through the speller, with a test trial for each look.");
 
-    public static Option[] Options { get; } = [Text, TypingOptions.LanguageModel, TypingOptions.FixedLayout];
+    private static readonly Option<double?> Gap = Typed.Number(
+        "--gap", "SECONDS", TypingOptions.ShortestGapSeconds, TypingOptions.LongestGapSeconds,
+        "With --copy-text: the pause after each selection. [default: 0.5]");
+
+    public static Option[] Options { get; } = [Text, Gap, TypingOptions.LanguageModel, TypingOptions.FixedLayout];
 
     /// <exception cref="InputException">It is not, but one of its other options is given.</exception>
     public static bool IsAsked(Call call) => call.Has(Text) || (Array.Find(Options, call.Has) is { } idle
@@ -30,6 +35,12 @@ internal static class CopyTextEvaluation
         {
             throw new InputException(
                 $"{Text.Name} takes one decoder and one window, and writes no CSV. Run it for each, with --json.");
+        }
+
+        if (Array.Exists(people, person => person.Plan is { CuedTrials: not null, Test: not null }))
+        {
+            throw new InputException(
+                $"With --adapt, {Text.Name} takes no --test. Give all the files first, and count with --cued.");
         }
 
         string[] sentences = Sentences.Read(call.Require(Text));
@@ -46,10 +57,21 @@ internal static class CopyTextEvaluation
         Result Type(int person, IProgress<double>? progress)
         {
             (TrialSet trials, EvaluationPlan? plan) = people[person];
-            var looks = new HeldOutLooks(trials, request, plan, progress.Part(0, 0.5), call.Stop);
+
+            // A live run leaves the subject free to rest, which makes a decoder that knows nothing yet more careful.
+            ILooks looks = plan?.CuedTrials is int cued
+                ? new FirstLooks(trials with { Paradigm = trials.Paradigm.ForRun() }, request, cued, call.Stop)
+                : new HeldOutLooks(trials, request, plan, progress.Part(0, 0.5), call.Stop);
             call.Terminal.Warn(looks.Warnings);
             var typing = CopyTyping.Of(
-                sentences, looks, () => new Speller(trials.Paradigm, language, options: options), request.Seed, call.Stop);
+                sentences, looks, () => new Speller(trials.Paradigm, language, options: options), request.Seed, call.Stop,
+                call.Get(Gap) ?? Performance.GazeShiftSeconds);
+            if (looks is FirstLooks { Starts: var starts })
+            {
+                int run = typing.Selections / starts;
+                call.Terminal.Note($"{trials.Source}: no trial comes twice, so learning began anew every {run} selections or so.");
+            }
+
             return new Result(typing.CharsPerMin, typing.SelectionsPerChar, typing.Characters, typing.Accuracy, trials.Source);
         }
     }

@@ -24,8 +24,10 @@ internal sealed class DecodeCommand : Verb
         : base(
             "decode",
             "Replay a recording through the live pipeline. A run's own recording needs no model, and replays each swap.",
-            [ModelOptions.Model, NoSwaps, SharedOptions.Window, SharedOptions.Stop, SharedOptions.Csv, .. ReadingOptions.All]) =>
-        Add(Source);
+            [
+                ModelOptions.Model, LearningOptions.Adapt, NoSwaps, SharedOptions.Window, SharedOptions.Stop, SharedOptions.Csv,
+                .. ReadingOptions.All,
+            ]) => Add(Source);
 
     public override int Run(Call call)
     {
@@ -35,15 +37,22 @@ internal sealed class DecodeCommand : Verb
         var journal = new JournalReplay(recording, Decoders.Extra);
         if (model is null && !journal.HasTrials)
         {
-            throw new InputException(
-                $"{recording.Signal.Source} holds no selections of a run to replay. Give a model with --model; 'train' makes "
-                + "one.");
+            model = call.Get(LearningOptions.Adapt)
+                ? call.Untaught(recording.RequireParadigm(), recording.Signal)
+                : throw new InputException(
+                    $"{recording.Signal.Source} holds no selections of a run to replay. Give a model with --model, which "
+                    + "'train' makes, or learn one with --adapt.");
         }
 
         Paradigm paradigm = recording.Paradigm ?? model!.Paradigm;
         model?.CheckFor(paradigm, call.Get(ModelOptions.Model));
-        Model? instead = model is not null && (call.Get(NoSwaps) || !journal.Used(model)) ? model : null;
-        if (model is not null && instead is null && journal.HasSwaps)
+        bool taught = model is not null && journal.Taught(model);
+        Model? instead = model is not null && (call.Get(NoSwaps) || !(taught || journal.Used(model))) ? model : null;
+        if (taught && instead is null)
+        {
+            call.Terminal.Note("The run learnt this model, and the replay learns it again. Add --no-swaps to use it as it is.");
+        }
+        else if (model is not null && instead is null && journal.HasSwaps)
         {
             call.Terminal.Note("The run swapped models, and the replay follows it. Add --no-swaps to use only this one.");
         }

@@ -17,6 +17,8 @@ internal sealed class EvaluateCommand : Verb
         Typed.Count("--folds", 2, 1000, "Block k is tested in fold k mod N. [default: 5]");
     private static readonly Option<int?> TrainBlocks =
         Typed.Count("--train-blocks", 1, 1000, "Train on N consecutive blocks, and test on the others.");
+    private static readonly Option<int?> Cued =
+        Typed.Count("--cued", 0, int.MaxValue, "With --adapt: give it the labels of the first N trials, and do not score those.");
     private static readonly Option<string[]> Test = new("--test")
     {
         Description = "After the first files: those to test on. With --each, one for each person, in the same order.",
@@ -30,6 +32,7 @@ internal sealed class EvaluateCommand : Verb
             "Cross-validate decoders. Give several as --decoder response,etrca and --window 0.5,1.",
             [
                 .. TrainingOptions.All, Each, Folds, TrainBlocks, Test, SharedOptions.OffsetStep, SharedOptions.Csv,
+                LearningOptions.Adapt, Cued, LearningOptions.StartFrom,
                 ModelOptions.Model, .. DatasetEvaluation.Options, .. CopyTextEvaluation.Options, .. ReadingOptions.All,
             ]) => Add(Files);
 
@@ -39,6 +42,9 @@ internal sealed class EvaluateCommand : Verb
         call.RefuseWith(DatasetEvaluation.Dataset, Test, SharedOptions.OffsetStep);
         call.RefuseWith(SharedOptions.OffsetStep, CopyTextEvaluation.Options);
         call.RefuseWith(CopyTextEvaluation.Text, ModelOptions.Model, DatasetEvaluation.Dataset);
+        call.RefuseWith(
+            LearningOptions.Adapt, Folds, TrainBlocks, ModelOptions.Model, SharedOptions.OffsetStep, DatasetEvaluation.Dataset);
+        call.RefuseWithout(LearningOptions.Adapt, Cued, LearningOptions.StartFrom);
         if (DatasetEvaluation.IsAsked(call))
         {
             return DatasetEvaluation.Run(call, call.Require(Files), call.Get(Folds), call.Get(TrainBlocks));
@@ -62,7 +68,10 @@ internal sealed class EvaluateCommand : Verb
             call.Terminal.WithProgress("Evaluating", progress => Comparison.Run(trials, requests, progress, call.Stop));
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));
 
-        var result = EvaluationResult.Of(comparison, [.. people.Select(person => person.Train[0])]);
+        string[]? labels = call.Get(LearningOptions.Adapt)
+            ? [.. trials[0].Trials.Paradigm.Targets.Select(one => one.Label)]
+            : null;
+        var result = EvaluationResult.Of(comparison, [.. people.Select(person => person.Train[0])], labels);
         EvaluationTable.WriteCsv(csv, result, people[0].Train[0]);
         return call.Terminal.Answer(result, _ => EvaluationTable.Print(call.Terminal, result));
     }
@@ -88,6 +97,7 @@ internal sealed class EvaluateCommand : Verb
             Folds = call.Get(Folds) ?? usual.Folds,
             TrainBlocks = call.Get(TrainBlocks),
             OffsetStepSeconds = call.Get(SharedOptions.OffsetStep),
+            CuedTrials = call.Get(LearningOptions.Adapt) ? call.Get(Cued) ?? 0 : null,
             Test = test.Length > 0 ? call.Cut(test, like: trials) : null,
         });
     }

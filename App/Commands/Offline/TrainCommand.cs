@@ -19,7 +19,8 @@ internal sealed class TrainCommand : Verb
         : base(
             "train",
             "Fit a decoder. The model keeps its window and stopping rule as its defaults.",
-            [Out, Blocks, .. TrainingOptions.All, SharedOptions.Subject, .. ReadingOptions.All]) => Add(Files);
+            [Out, Blocks, LearningOptions.StartFrom, .. TrainingOptions.All, SharedOptions.Subject, .. ReadingOptions.All]) =>
+        Add(Files);
 
     public override int Run(Call call)
     {

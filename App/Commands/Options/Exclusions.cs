@@ -13,4 +13,12 @@ internal static class Exclusions
             throw new InputException($"{other.Name} cannot go with {option.Name}. Leave one of them out.");
         }
     }
+
+    public static void RefuseWithout(this Call call, Option needed, params Option[] others)
+    {
+        if (!call.Has(needed) && others.FirstOrDefault(call.Has) is { } other)
+        {
+            throw new InputException($"{other.Name} goes only with {needed.Name}. Add that, or leave it out.");
+        }
+    }
 }

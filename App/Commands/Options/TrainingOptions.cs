@@ -52,6 +52,7 @@ internal static class TrainingOptions
             WindowSeconds = windowSeconds,
             Stop = call.Get(SharedOptions.Stop),
             Seed = call.GivenSeed(),
+            StartFrom = call.GivenHeadStart(),
         };
 
         // Nobody asks for under 1 %, so such a number is a share.
@@ -60,7 +61,7 @@ internal static class TrainingOptions
 
     /// <summary>Where this use of a model departs from its defaults.</summary>
     public static DecodingOptions Departures(this Call call) =>
-        new() { WindowSeconds = call.GivenWindow(), Stop = call.GivenStop() };
+        new() { WindowSeconds = call.GivenWindow(), Stop = call.GivenStop(), Adapt = call.Get(LearningOptions.Adapt) };
 
     // An option goes to the decoders that have it. One that none has stays, to be refused.
     private static TrainingRequest WithOwnOptions(TrainingRequest request, string[] decoders)

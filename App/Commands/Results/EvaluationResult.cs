@@ -30,16 +30,27 @@ internal sealed record EvaluationResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<WilcoxonResult>? Wilcoxon { get; init; }
 
-    public static EvaluationResult Of(Comparison comparison, IReadOnlyList<string> people)
+    /// <summary>The mean over the selections that were made, for a decoder that learnt.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Confidence { get; init; }
+
+    /// <summary>Each scored trial in order, for a decoder that learnt.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ScoredTrial>? Selections { get; init; }
+
+    /// <param name="comparison">What was measured.</param>
+    /// <param name="people">A file of each.</param>
+    /// <param name="labels">The targets' labels, if each trial is to be listed.</param>
+    public static EvaluationResult Of(Comparison comparison, IReadOnlyList<string> people, string[]? labels = null)
     {
-        EvaluationResult[] rows = [.. comparison.Rows.Select(row => Of(row.Request.Decoder, row.Pooled) with
+        EvaluationResult[] rows = [.. comparison.Rows.Select(row => Of(row.Request.Decoder, row.Pooled, labels) with
         {
             WindowS = row.WindowSeconds,
             Accuracy = row.Accuracy,
             SelectionS = row.SelectionSeconds,
             ItrBitsPerMin = row.ItrBitsPerMinute,
             People = people.Count > 1
-                ? [.. row.People.Zip(people, (one, file) => Of(row.Request.Decoder, one) with { File = file })]
+                ? [.. row.People.Zip(people, (one, file) => Of(row.Request.Decoder, one, labels) with { File = file })]
                 : null,
         })];
         return rows.Length == 1 ? rows[0] : rows[0] with
@@ -50,12 +61,22 @@ internal sealed record EvaluationResult(
         };
     }
 
-    private static EvaluationResult Of(string decoder, Performance test) =>
+    private static EvaluationResult Of(string decoder, Performance test, string[]? labels) =>
         new(decoder, test.WindowSeconds, test.Accuracy, test.Trials, test.SelectionSeconds, test.ItrBitsPerMinute, test.Confusion)
         {
             RestTrials = test.RestTrials > 0 ? test.RestTrials : null,
             FalseSelections = test.RestTrials > 0 ? test.FalseSelections : null,
+            Confidence = labels is null ? null : test.Outcomes.Where(outcome => outcome.Selection.Target is not null)
+                .Select(outcome => outcome.Selection.Confidence).DefaultIfEmpty().Average(),
+            Selections = labels is null ? null : [.. test.Outcomes.Select(outcome => new ScoredTrial(
+                outcome.Gaze.Target is int truth ? labels[truth] : null,
+                outcome.Selection.Target is int selected ? labels[selected] : null,
+                outcome.Selection.SelectionSeconds,
+                outcome.Selection.Confidence))],
         };
 }
+
+/// <summary>The truth is null for a rest trial, and the label for no selection.</summary>
+internal sealed record ScoredTrial(string? Truth, string? Label, double SelectionS, double Confidence);
 
 internal sealed record WilcoxonResult(string First, string Second, double WindowS, double AccuracyP, double ItrP);

@@ -19,6 +19,11 @@ internal static class EvaluationTable
         IEnumerable<EvaluationResult> rows = result.Results ?? [.. result.People ?? [], result];
         Range shown = (result.People is null ? 1 : 0)..(result.RestTrials is null ? ^1 : ^0);
         terminal.Table(Headings[shown], rows.Select(row => Cells(row)[shown]));
+        if (result.Confidence is double confidence)
+        {
+            terminal.Line($"Each trial was decided before it was learnt from. Mean confidence: {Wording.Percent(confidence)}.");
+        }
+
         if (result.Wilcoxon is { Count: > 0 } tests)
         {
             terminal.Line("Wilcoxon signed-rank tests over people: two-sided, and not corrected for their number.");

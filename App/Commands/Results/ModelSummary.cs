@@ -21,7 +21,8 @@ internal sealed record ModelSummary(
     double? SelectionS,
     string Subject,
     DateTimeOffset Created,
-    IReadOnlyList<string> Notes)
+    IReadOnlyList<string> Notes,
+    IReadOnlyDictionary<string, string> Conditions)
 {
     public static ModelSummary Of(Model model, string path) => new(
         path,
@@ -38,7 +39,8 @@ internal sealed record ModelSummary(
         model.Validation?.SelectionSeconds,
         model.Subject,
         model.Created,
-        model.Notes);
+        model.Notes,
+        model.Conditions);
 
     /// <summary>Writes a new model's file, and tells of it.</summary>
     public static int Deliver(Call call, Model model, string path)
@@ -60,6 +62,7 @@ internal sealed record ModelSummary(
         ("Accuracy", Accuracy is null
             ? "not measured"
             : $"{Wording.Percent(Accuracy)} after {Wording.Seconds(SelectionS)}, cross-validated"),
+        ("Made with", Conditions.Count > 0 ? string.Join("; ", Conditions.Select(one => $"{one.Key}: {one.Value}")) : null),
         .. Notes.Select(note => ("Note", (string?)note)),
     ]);
 }

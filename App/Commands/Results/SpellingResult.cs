@@ -8,7 +8,7 @@ namespace PhaseBci.App.Commands.Results;
 /// <param name="Selections">One for each trial.</param>
 /// <param name="MissedFrames">Refreshes missed while something flickered.</param>
 /// <param name="Recording">Its path.</param>
-/// <param name="Model">The path of the last model in use; null if that needed no calibration.</param>
+/// <param name="Model">The path of the last model in use, with what it learnt; null if it has no file.</param>
 /// <param name="Decoder">That model's decoder.</param>
 /// <param name="Simulated">Whether the subject was the simulated one.</param>
 internal sealed record SpellingResult(

@@ -95,16 +95,22 @@ internal sealed partial class ReviewViewModel(ConsoleSession session) : Observab
     [RelayCommand]
     private Task Score() => Model is not { Path: var model }
         ? session.Try(Task () => throw new InputException("No model is picked. Pick one in the list, and ask again."))
-        : WithFiles("Labelled recordings that the model was not trained on", async files =>
-        {
-            EvaluationResult score = await Ask<EvaluationResult>("evaluate", [.. files, $"--model={model}"]);
-            session.Say(
-                $"Right in {Wording.Percent(score.Accuracy)} of {Wording.Count(score.Trials, "trial")}, "
-                + $"at {Wording.BitRate(score.ItrBitsPerMin)}.");
-        });
+        : ScoreOn("Labelled recordings that the model was not trained on", $"--model={model}");
+
+    [RelayCommand]
+    private Task ScoreLearning() =>
+        ScoreOn("Labelled recordings of the chosen paradigm", "--adapt", "--stop", $"--paradigm={session.Settings.Paradigm}");
 
     [RelayCommand]
     private Task OpenFolder() => session.Try(() => session.Open(Directory.CreateDirectory(session.Subject.Root).FullName));
+
+    private Task ScoreOn(string title, params string[] arguments) => WithFiles(title, async files =>
+    {
+        EvaluationResult score = await Ask<EvaluationResult>("evaluate", [.. files, .. arguments]);
+        session.Say(
+            $"Right in {Wording.Percent(score.Accuracy)} of {Wording.Count(score.Trials, "trial")}, "
+            + $"at {Wording.BitRate(score.ItrBitsPerMin)}.");
+    });
 
     private Task WithFiles(string title, Func<IReadOnlyList<string>, Task> work) => session.Try(async () =>
     {

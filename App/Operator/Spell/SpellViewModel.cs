@@ -29,9 +29,10 @@ internal sealed partial class SpellViewModel : ObservableObject
     public string ModelLine => Session.Files switch
     {
         _ when Session.Run is { IsSpelling: true, Status.Spelling: { } spelling } => $"In use: {spelling.Model}.",
+        _ when StartsFromOthers => $"Starts from {Wording.Count(HeadStart.Count, "other model")}, and learns as it goes.",
         { ChosenModel: { } chosen } => $"Uses the model picked under Models: {chosen.Title}.",
-        { Models.Count: 0 } =>
-            "This subject has no model, so spelling starts without one and learns as it goes. Calibrating first is faster.",
+        { Models.Count: 0 } when Learns => "This subject has no model, so spelling starts without one and learns as it goes.",
+        { Models.Count: 0 } => "This subject has no model. Without one and without learning, spelling is slow.",
         _ => "Uses this subject's newest model for the paradigm. Pick another under Models.",
     };
 
@@ -45,6 +46,17 @@ internal sealed partial class SpellViewModel : ObservableObject
         set => Session.Remember(settings => settings with { SelfPaced = value });
     }
 
+    /// <summary>Why the model selects nothing; null while the EEG fits it.</summary>
+    public string? Alarm => Session.Run.IsSpelling ? Session.Run.Status.Spelling?.Alarm : null;
+
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(ModelLine))]
+    public partial bool Learns { get; set; } = true;
+
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(ModelLine))]
+    public partial IReadOnlyList<string> HeadStart { get; private set; } = [];
+
     [ObservableProperty]
     public partial string? CopyText { get; set; }
 
@@ -54,8 +66,16 @@ internal sealed partial class SpellViewModel : ObservableObject
     [ObservableProperty]
     public partial IReadOnlyList<Figure> Figures { get; private set; } = [];
 
+    private bool StartsFromOthers => Learns && HeadStart.Count > 0;
+
+    private string[] ModelArguments =>
+        StartsFromOthers ? [.. HeadStart.Select(path => $"--start-from={path}")]
+        : Session.Files.ChosenModel is { } model ? [$"--model={model.Path}"]
+        : [];
+
     private void Follow(RunStatus status)
     {
+        OnPropertyChanged(nameof(Alarm));
         OnPropertyChanged(nameof(ModelLine));
         if (status.Spelling is { } spelling)
         {
@@ -79,17 +99,23 @@ internal sealed partial class SpellViewModel : ObservableObject
             $"--self-paced={SelfPaced}",
             .. Typing.Arguments(),
             .. string.IsNullOrEmpty(CopyText) ? [] : new[] { $"--copy={CopyText}" },
-            .. Session.Files.ChosenModel is { } model ? new[] { $"--model={model.Path}" } : []]);
+            $"--no-adapt={!Learns}",
+            .. ModelArguments]);
         Text = result.Text;
-        if (Session.Run.WasSwapped)
+        bool named = ModelArguments is not [];
+        HeadStart = [];
+        if (Session.Run.WasSwapped || (named && Learns))
         {
-            // The next run goes on with the model that this one ended on, and not with one that was refused or swapped out.
+            // The next run goes on with the model that this one ended on, with all that it has learnt.
             Session.Files.ChosenModel = Session.Files.Models.FirstOrDefault(item => item.Path == result.Model);
         }
 
         Session.Say(
             $"Spelling has ended after {Wording.Count(result.Selections.Count, "selection")}. Its recording is under Review.");
     });
+
+    [RelayCommand]
+    private async Task PickHeadStart() => HeadStart = await Session.PickFiles("Models of other people or days", several: true);
 
     [RelayCommand]
     private async Task AddWords()

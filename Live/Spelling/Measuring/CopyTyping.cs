@@ -1,4 +1,3 @@
-using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Evaluation;
 
 namespace PhaseBci.Live.Spelling.Measuring;
@@ -7,7 +6,7 @@ namespace PhaseBci.Live.Spelling.Measuring;
 /// <param name="Characters">Of the sentences.</param>
 /// <param name="Selections">Wrong ones and trials without one included.</param>
 /// <param name="Mistakes">Selections of another key than was looked at, or of none.</param>
-/// <param name="Seconds">With the time to move the gaze after each selection.</param>
+/// <param name="Seconds">With the gap after each selection.</param>
 [Experimental("PHASEBCI")]
 public sealed record CopyTyping(int Characters, int Selections, int Mistakes, double Seconds)
 {
@@ -22,7 +21,8 @@ public sealed record CopyTyping(int Characters, int Selections, int Mistakes, do
     /// <summary>Each sentence has a new speller, so none is learnt from.</summary>
     /// <exception cref="InputException">The keys lack a letter, or the decoder errs faster than the typist mends.</exception>
     public static CopyTyping Of(
-        IReadOnlyList<string> sentences, HeldOutLooks looks, Func<Speller> newSpeller, int seed, CancellationToken cancellation)
+        IReadOnlyList<string> sentences, ILooks looks, Func<Speller> newSpeller, int seed, CancellationToken cancellation,
+        double gapSeconds = Performance.GazeShiftSeconds)
     {
         var random = new Random(seed);
         int selections = 0, mistakes = 0;
@@ -30,6 +30,7 @@ public sealed record CopyTyping(int Characters, int Selections, int Mistakes, do
         foreach (string sentence in sentences)
         {
             Speller speller = newSpeller();
+            List<DrawnLook> selected = [];
             if (speller.Layout.Untypeable(sentence) is [var missing, ..])
             {
                 throw new InputException($"No key of '{looks.Paradigm.Name}' types '{missing}'. Leave that out of the text.");
@@ -45,15 +46,17 @@ public sealed record CopyTyping(int Characters, int Selections, int Mistakes, do
                         + "mended. Try a longer --window, or another decoder.");
                 }
 
-                (Selection selection, double[] evidence, double[] prior) = looks.Look(key, random, speller.PriorFor);
-                if (selection.Target is { } selected)
+                DrawnLook look = looks.Look(key, random, speller.PriorFor);
+                if (look.Selection.Target is { } target)
                 {
-                    speller.Select(selected, evidence, prior);
+                    speller.Select(target, look.Evidence, look.Prior);
+                    speller.TakenBack.ToList().ForEach(earlier => selected[earlier].Withdraw?.Invoke());
+                    selected.Add(look);
                 }
 
                 selections++;
-                mistakes += selection.Target == key ? 0 : 1;
-                seconds += selection.SelectionSeconds + Performance.GazeShiftSeconds;
+                mistakes += look.Selection.Target == key ? 0 : 1;
+                seconds += look.Selection.SelectionSeconds + gapSeconds;
             }
         }
 

@@ -27,6 +27,13 @@ internal static class SelectionLatency
 
     public static void Run()
     {
+        Run(adapt: true);
+        Run(adapt: false);
+    }
+
+    private static void Run(bool adapt)
+    {
+        Console.WriteLine(adapt ? "Learning:" : "Not learning:");
         Model model = Trainer.Train(TrialSet.Cut([SimulatedRecording.Make(Keyboard, 1)], Keyboard), new() { Stop = true });
         Recording use = SimulatedRecording.Make(Keyboard, Blocks, new SubjectOptions { Session = 1 });
         var clock = new SystemClock(speed: 10);
@@ -34,7 +41,7 @@ internal static class SelectionLatency
         using IOutlet outlet = lsl.OpenOutlet(
             new StreamInfo("Latency", "EEG", use.Signal.Channels, use.Signal.SampleRateHz, ChannelFormat.Float32));
         using var amplifier = new Amplifier(lsl, outlet.Info);
-        var decoder = new OnlineDecoder(model, amplifier.Signal);
+        var decoder = new OnlineDecoder(model, amplifier.Signal, new() { Adapt = adapt });
         double shift = clock.NowSeconds - use.StartSeconds;
         Frame[] frames = [.. use.Frames.Select(frame => frame with { ShownSeconds = frame.ShownSeconds + shift })];
         var onsets = new Queue<double>(use.Events.Select(marker => marker.Seconds + shift));

@@ -22,5 +22,9 @@ internal static class TypingTime
             double without = SimulatedTypist.CharsPerMinute(model, null, sentences, GapSeconds);
             Console.WriteLine(FormattableString.Invariant($"{paradigm}: {with:F1} characters a minute, {without:F1} without"));
         }
+
+        Model none = SimulatedTypist.Untaught(BuiltInParadigms.Get("keyboard40"));
+        double learning = SimulatedTypist.CharsPerMinute(none, Vocabulary.Load(), sentences, GapSeconds, adapt: true);
+        Console.WriteLine(FormattableString.Invariant($"keyboard40, learning from nothing: {learning:F1} characters a minute"));
     }
 }

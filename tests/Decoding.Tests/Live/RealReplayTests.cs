@@ -19,7 +19,11 @@ public class RealReplayTests
         IReadOnlyList<Selection> replayed = unseen.Decode(model);
         Performance evaluated = person.Evaluate(request, new EvaluationPlan { TrainBlocks = 2, Test = unseen.Cut() });
 
-        Assert.Equal(replayed, evaluated.Outcomes.Select(outcome => outcome.Selection));
+        // Cross-validation has no alarm, which lowers the confidence of a trial that another lag would fit better.
+        Assert.Equal(unseen.Decode(model, new() { Unguarded = true }), evaluated.Outcomes.Select(outcome => outcome.Selection));
+        Assert.Equal(
+            replayed.Select(selection => selection with { Confidence = 0 }),
+            evaluated.Outcomes.Select(outcome => outcome.Selection with { Confidence = 0 }));
         Assert.Equal(36, evaluated.Trials);
         Assert.InRange(evaluated.Accuracy, 0.9, 1);
     }

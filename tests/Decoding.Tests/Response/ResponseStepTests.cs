@@ -22,9 +22,12 @@ public sealed class ResponseStepTests
             Targets = [.. Keypad.Targets.Select(target => target with { FrequencyHz = target.FrequencyHz / ratio })],
         };
         TrialSet set = (SimulatedRecording.Make(Keypad, 1) with { Frames = [] }).Cut(believed);
-        var (specimens, whitener) = Specimen.Prepare(SetupOf(believed), new Training(set.Trials), first: 16);
+        var (trials, whitener) = WeightedTrial.Prepare(SetupOf(believed), new Training(set.Trials), first: 16);
+        var search = new ClockSearch(SetupOf(believed));
 
-        Assert.Equal(ratio, ClockSearch.Ratio(SetupOf(believed), specimens, whitener), 0.001);
+        search.EvidenceIn(trials, whitener).CopyTo(search.Evidence, 0);
+
+        Assert.Equal(ratio, search.Ratio, 0.001);
     }
 
     [Fact]
@@ -57,7 +60,7 @@ public sealed class ResponseStepTests
         int[] clean = [.. Enumerable.Range(3, 57).Where(n => n is < 20 or > 30)];
         float[] weights = [.. Enumerable.Range(0, 60).Select(n => clean.Contains(n) ? 1f : 0)];
 
-        Dense<double> covariance = LaggedCovariance.Of([new Specimen(null!, eeg, weights)], order: 3).Covariance;
+        Dense<double> covariance = LaggedCovariance.Of([new WeightedTrial(null!, null, eeg, weights)], order: 3).Values;
 
         for (int entry = 0; entry < 64; entry++)
         {
@@ -71,7 +74,7 @@ public sealed class ResponseStepTests
 
     private static EventTrains Trains(Paradigm paradigm, Epoch epoch, double rateHz)
     {
-        var trains = new EventTrains(paradigm, 0, new LagGrid(SetupOf(paradigm, rateHz)), new LightTiming(1, 0), 100);
+        var trains = new EventTrains(paradigm, 0, new LagGrid(SetupOf(paradigm, rateHz)), 100);
         trains.Extend(epoch, 100);
         return trains;
     }

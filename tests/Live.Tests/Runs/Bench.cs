@@ -24,7 +24,7 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
     private readonly SimulatedSubject _subject;
     private readonly List<(double Seconds, float[] Values)> _samples = [];
     private readonly List<Marker> _journal = [];
-    private readonly Intent _intent;
+    private Intent _intent;
     private int _read;
 
     public Bench(Paradigm paradigm, SubjectOptions? person = null, SignalEdits? edits = null, double refreshHz = 60)
@@ -94,6 +94,9 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
         Paradigm = Paradigm,
         Journal = _journal,
     };
+
+    /// <summary>The subject changes their mind.</summary>
+    public void Want(string text) => _intent = new Intent(text, patienceSeconds: 10, _subject.Look);
 
     public void Stop() => _stop.Cancel();
 

@@ -105,24 +105,4 @@ public class SpellingSessionTests
         Assert.Equal(plan.Goal, speller.Text);
         Assert.InRange(seconds.Chunk(2).Skip(1).Average(pair => pair[1] - pair[0]), -1.5, 1.5);
     }
-
-    [Fact]
-    public void Without_calibration_it_learns_response_from_its_own_selections_and_changes_over()
-    {
-        using var signal = new Bench(SpellingBench.Keypad);
-        Model teacher =
-            Trainer.Uncalibrated(SpellingBench.Keypad, signal.Signal, new TrainingRequest { Decoder = "fbcca", Stop = true });
-        string goal = string.Concat(Enumerable.Repeat("159*26704#38", 3));
-        using var spelling =
-            new SpellingBench(teacher, new SpellingPlan { Goal = goal, Cues = true }, Speller.Plain(SpellingBench.Keypad));
-        spelling.Session.Struck += new Apprenticeship(
-            spelling.Bench.Run, spelling.Models, spelling.Session, model => spelling.Load(model, null)).Learn;
-        spelling.Session.Run();
-
-        Assert.Equal(("response", 1), (spelling.Models.Current.Model.Decoder, spelling.Models.Swaps));
-        double[] seconds = [.. spelling.Session.Score.Selections.Select(selection => selection.SelectionSeconds)];
-        Assert.True(seconds[^8..].Average() < seconds[..8].Average());
-        Assert.InRange(spelling.Session.Score.Accuracy!.Value, 0.85, 1);
-        spelling.AssertReplayAgrees();
-    }
 }

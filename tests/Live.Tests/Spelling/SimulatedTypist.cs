@@ -22,11 +22,11 @@ internal sealed class SimulatedTypist
     private readonly TrialPlan _plan;
     private int _refreshes;
 
-    private SimulatedTypist(Model model, TrialPlan plan)
+    private SimulatedTypist(Model model, TrialPlan plan, bool adapt = false, SubjectOptions? person = null)
     {
-        _subject = new SimulatedSubject(new() { Session = 1 }, 0);
+        _subject = new SimulatedSubject((person ?? new()) with { Session = 1 }, 0);
         _subject.Face(model.Paradigm);
-        _decoder = new OnlineDecoder(model, _subject.Signal);
+        _decoder = new OnlineDecoder(model, _subject.Signal, new() { Adapt = adapt });
         _block = new SampleBlock(_subject.Signal.Channels.Count, 16);
         _plan = plan;
         Wait(3);
@@ -37,6 +37,9 @@ internal sealed class SimulatedTypist
     /// <summary>The default decoder with stopping, fitted on another session than the one that types.</summary>
     public static Model Calibrate(Paradigm paradigm, int blocks) =>
         Trainer.Train(TrialSet.Cut([SimulatedRecording.Make(paradigm, blocks)], paradigm), new TrainingRequest { Stop = true });
+
+    public static Model Untaught(Paradigm paradigm) =>
+        Trainer.Untaught(paradigm, new SimulatedSubject(new(), 0).Signal, new TrainingRequest { Stop = true });
 
     /// <summary>A stretch of a file as it stands, capitals and signs included, with single spaces between its words.</summary>
     public static string Passage(string path, string start, int characters)
@@ -50,9 +53,12 @@ internal sealed class SimulatedTypist
         new SimulatedTypist(model, model.Paradigm.Trial).Type(new Speller(model.Paradigm, language), text) / text.Length;
 
     /// <summary>The same for sentences, each on a speller that has learnt nothing, with this gap between the trials.</summary>
-    public static double CharsPerMinute(Model model, ILanguageModel? language, IReadOnlyList<string> sentences, double gapSeconds)
+    public static double CharsPerMinute(
+        Model model, ILanguageModel? language, IReadOnlyList<string> sentences, double gapSeconds, bool adapt = false,
+        SubjectOptions? person = null)
     {
-        var typist = new SimulatedTypist(model, model.Paradigm.Trial with { CueSeconds = gapSeconds, FeedbackSeconds = 0 });
+        TrialPlan plan = model.Paradigm.Trial with { CueSeconds = gapSeconds, FeedbackSeconds = 0 };
+        var typist = new SimulatedTypist(model, plan, adapt, person);
         return 60 * sentences.Sum(sentence => sentence.Length)
             / sentences.Sum(sentence => typist.Type(new Speller(model.Paradigm, language), sentence));
     }
@@ -60,6 +66,7 @@ internal sealed class SimulatedTypist
     private double Type(Speller speller, string text)
     {
         double startSeconds = NowSeconds;
+        var onsets = new List<double>();
         while (speller.Layout.NextKey(text) is { } key && NowSeconds - startSeconds < LongestSecondsPerCharacter * text.Length)
         {
             _subject.Look(NowSeconds, key);
@@ -75,6 +82,8 @@ internal sealed class SimulatedTypist
             if (decision.Selection.Target is { } selected)
             {
                 speller.Select(selected, decision.By.Evidence, prior);
+                onsets.Add(decision.Selection.OnsetSeconds);
+                Array.ForEach([.. speller.TakenBack], earlier => decision.By.Withdraw(onsets[earlier]));
             }
 
             Wait(_plan.FeedbackSeconds);

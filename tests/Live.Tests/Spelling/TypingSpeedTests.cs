@@ -60,6 +60,20 @@ public class TypingSpeedTests
             double.MaxValue);
     }
 
+    // Whoever is not understood looks at the same key again, whose response must not come to pass for noise.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void With_no_calibration_the_simulated_subject_s_first_words_take_under_a_minute(int seed)
+    {
+        Model none = SimulatedTypist.Untaught(BuiltInParadigms.Get("keyboard40"));
+        double speed = SimulatedTypist.CharsPerMinute(
+            none, Vocabulary.Load(), ["hello world"], gapSeconds: 1, adapt: true, new() { Seed = seed });
+        Assert.InRange(speed, "hello world".Length, double.MaxValue);
+    }
+
     private static string[] Sample(int every) =>
         [.. Sentences.Read(SharedData.PathOf("text/sent_dev_aac.txt")).Where((_, line) => line % every == 0)];
 }

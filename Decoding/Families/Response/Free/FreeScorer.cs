@@ -12,13 +12,11 @@ namespace PhaseBci.Decoding.Families.Response.Free;
 /// </summary>
 internal sealed class FreeScorer(DecoderSetup setup, FreeModel model) : IScorer
 {
-    private const double CoherenceSeconds = 2;
-
     private readonly Line[] _lines = Line.AllOf(setup);
-    private readonly WhiteStream _stream = new(setup, model.Filter, model.UsualPower);
+    private readonly WhiteStream _stream = new(setup);
     private readonly Oscillation[] _oscillations = new Oscillation[model.Strengths.Length];
     private readonly double[] _scores = new double[setup.Targets];
-    private readonly double _persistence = Math.Exp(-1 / (CoherenceSeconds * setup.SampleRateHz));
+    private readonly double _persistence = Math.Exp(-1 / (Tuning.CoherenceSeconds * setup.SampleRateHz));
     private readonly int _first = FirstEvidence(setup);
     private int _scored;
 
@@ -26,7 +24,7 @@ internal sealed class FreeScorer(DecoderSetup setup, FreeModel model) : IScorer
 
     public void Reset()
     {
-        _stream.Reset();
+        _stream.Reset(model.Filter, model.UsualPower);
         Array.Clear(_scores);
         _scored = 0;
     }
@@ -45,7 +43,7 @@ internal sealed class FreeScorer(DecoderSetup setup, FreeModel model) : IScorer
             {
                 var seen = new Complex(
                     Vector256.Dot(sample, model.Modes[2 * mode]), Vector256.Dot(sample, model.Modes[(2 * mode) + 1]));
-                _scores[_lines[mode / FreeModel.ModesPerLine].Target] += _oscillations[mode].Update(seen, weight);
+                _scores[_lines[mode * _lines.Length / _oscillations.Length].Target] += _oscillations[mode].Update(seen, weight);
             }
         }
 
@@ -56,7 +54,7 @@ internal sealed class FreeScorer(DecoderSetup setup, FreeModel model) : IScorer
     {
         for (int mode = 0; mode < _oscillations.Length; mode++)
         {
-            double radians = Math.Tau * _lines[mode / FreeModel.ModesPerLine].FrequencyHz * epoch.PeriodSeconds;
+            double radians = Math.Tau * _lines[mode * _lines.Length / _oscillations.Length].FrequencyHz * epoch.PeriodSeconds;
             _oscillations[mode] = new Oscillation(radians, _persistence, model.Strengths[mode]);
         }
 

@@ -10,18 +10,16 @@ namespace PhaseBci.Decoding.Families.Response.Free;
 /// <summary>Cross-spectra of white trials at single frequencies, from segments that overlap by half.</summary>
 internal sealed class Spectra(DecoderSetup setup)
 {
-    private const double SegmentSeconds = 1;
-
     private readonly int _first = FreeScorer.FirstEvidence(setup);
 
     /// <summary>The length of a segment; a short flicker is one segment.</summary>
     public int SegmentSamples { get; } = Math.Clamp(
         setup.SamplesIn(setup.Paradigm.Trial.StimulusSeconds) - FreeScorer.FirstEvidence(setup),
         2,
-        setup.SamplesIn(SegmentSeconds));
+        setup.SamplesIn(Tuning.SegmentSeconds));
 
-    /// <summary>The sum of z zᴴ over segments, in which white noise gives each segment the identity; and their number.</summary>
-    public (Matrix<Complex> Sum, int Segments) At(double frequencyHz, IEnumerable<Specimen> trials, int rows)
+    /// <summary>The sum of z zᴴ over segments, in which white noise gives each segment the identity.</summary>
+    public LineSums At(double frequencyHz, IEnumerable<WeightedTrial> trials, int rows)
     {
         var carrier = new Dense<float>(2, SegmentSamples);
         for (int n = 0; n < SegmentSamples; n++)
@@ -31,7 +29,7 @@ internal sealed class Spectra(DecoderSetup setup)
 
         Dense<float> weighted = carrier.Clone(), amplitudes = new(rows, 2);
         var segments = new List<Complex[]>();
-        foreach (Specimen trial in trials)
+        foreach (WeightedTrial trial in trials)
         {
             for (int start = _first; start + (SegmentSamples / 2) <= trial.Length; start += SegmentSamples / 2)
             {
@@ -48,7 +46,7 @@ internal sealed class Spectra(DecoderSetup setup)
             }
         }
 
-        return (Matrix<Complex>.Build.Dense(rows, rows, Entry), segments.Count);
+        return new(Matrix<Complex>.Build.Dense(rows, rows, Entry), segments.Count);
 
         Complex Entry(int row, int column)
         {

@@ -9,46 +9,52 @@ namespace PhaseBci.Decoding.Families.Response.Locked;
 /// <summary>
 /// Finds how fast the stimulus ran on the EEG's clock, from the frequencies at which the trials really oscillate.
 /// </summary>
-internal static class ClockSearch
+internal sealed class ClockSearch(DecoderSetup setup)
 {
-    private const double RatioStep = 0.0001;
-    private const int StepsEachWay = 100;
-    private const double UsualError = 0.002;
-    private const int Harmonics = 3;
-
-    // The phase is still settling before this, which would pass for a wrong frequency.
-    private const double SettledSeconds = 0.35;
-
     // So short that no ratio turns the phase within it by much. Each is then summed once, whatever the number of ratios.
     private const double SliceSeconds = 0.125;
 
+    private static readonly double[] Ratios =
+        [.. Enumerable.Range(-Tuning.ClockRatioSteps, (2 * Tuning.ClockRatioSteps) + 1)
+            .Select(step => 1 + (step * Tuning.ClockRatioStep))];
+
+    /// <summary>For each ratio, the log likelihood of the trials so far.</summary>
+    public float[] Evidence { get; } = new float[Ratios.Length];
+
     /// <summary>Seconds of the stimulus in a second of the EEG; one, if the trials say nothing else.</summary>
-    public static double Ratio(DecoderSetup setup, IEnumerable<Specimen> specimens, Whitener whitener)
+    public double Ratio => Ratios.Index()
+        .MaxBy(ratio => Evidence[ratio.Index] - (0.5 * Math.Pow((ratio.Item - 1) / Tuning.UsualClockError, 2))).Item;
+
+    /// <summary>Evidence for a ratio that was found before, which outweighs the expectation that it is one.</summary>
+    public static float[] EvidenceFor(double known) =>
+        [.. Ratios.Select(ratio => (float)(-8 * Math.Pow((ratio - known) / Tuning.UsualClockError, 2)))];
+
+    /// <summary>What these trials would add to the <see cref="Evidence"/>.</summary>
+    public float[] EvidenceIn(IEnumerable<WeightedTrial> trials, Whitener whitener)
     {
-        double[] ratios = [.. Enumerable.Range(-StepsEachWay, (2 * StepsEachWay) + 1).Select(step => 1 + (step * RatioStep))];
-        double[] evidence = [.. ratios.Select(ratio => -0.5 * Math.Pow((ratio - 1) / UsualError, 2))];
-        foreach (var trials in specimens.Where(specimen => specimen.Trial.Epoch is { Frames.Count: 0, FlickeredSeconds: 0 })
-            .GroupBy(specimen => specimen.Trial.Gaze.Target!.Value))
+        var evidence = new float[Ratios.Length];
+        foreach (var group in trials.Where(trial => trial.Epoch is { Frames.Count: 0, FlickeredSeconds: 0 })
+            .GroupBy(trial => trial.Target!.Value))
         {
-            double hz = setup.Paradigm.ShownHz(setup.Paradigm.Targets[trials.Key]);
-            var (sum, weights) = WeightedSum.Of([.. trials], specimen => whitener.Apply(specimen.Eeg));
-            double cyclesPerSample = hz * trials.Average(specimen => specimen.Trial.Epoch.PeriodSeconds);
-            for (int harmonic = 1; harmonic <= Harmonics && harmonic * cyclesPerSample < 0.5; harmonic++)
+            double hz = setup.Paradigm.ShownHz(setup.Paradigm.Targets[group.Key]);
+            var (sum, weights) = WeightedSum.Of([.. group], trial => whitener.Apply(trial.Eeg));
+            double cyclesPerSample = hz * group.Average(trial => trial.Epoch.PeriodSeconds);
+            for (int harmonic = 1; harmonic <= Tuning.Harmonics && harmonic * cyclesPerSample is > 0 and < 0.5; harmonic++)
             {
-                AddLine(setup, sum, TensorPrimitives.Sum(weights), harmonic * cyclesPerSample, ratios, evidence);
+                AddLine(sum, TensorPrimitives.Sum(weights), harmonic * cyclesPerSample, evidence);
             }
         }
 
-        return ratios[TensorPrimitives.IndexOfMax<double>(evidence)];
+        TensorPrimitives.Subtract(evidence, evidence.Max(), evidence);
+        return evidence;
     }
 
-    private static void AddLine(
-        DecoderSetup setup, Dense<float> sum, float weight, double cyclesPerSample, double[] ratios, double[] evidence)
+    private void AddLine(Dense<float> sum, float weight, double cyclesPerSample, float[] evidence)
     {
-        int start = setup.SamplesIn(SettledSeconds), slice = setup.SamplesIn(SliceSeconds);
+        int start = setup.SamplesIn(Tuning.SettledSeconds), slice = setup.SamplesIn(SliceSeconds);
         var amplitudes = new Complex[Math.Max(sum.Columns - start, 0) / slice];
         Complex[] carrier = [.. Enumerable.Range(0, amplitudes.Length * slice).Select(n => Turn(-cyclesPerSample * n))];
-        Complex[] drifts = [.. ratios.Select(ratio => Turn((ratio - 1) * cyclesPerSample * slice))];
+        Complex[] drifts = [.. Ratios.Select(ratio => Turn((ratio - 1) * cyclesPerSample * slice))];
         for (int channel = 0; channel < sum.Rows && weight > 0; channel++)
         {
             Array.Clear(amplitudes);
@@ -57,7 +63,7 @@ internal static class ClockSearch
                 amplitudes[n / slice] += carrier[n] * sum[channel, start + n];
             }
 
-            for (int r = 0; r < ratios.Length; r++)
+            for (int r = 0; r < Ratios.Length; r++)
             {
                 Complex total = 0;
                 foreach (Complex amplitude in amplitudes)
@@ -65,7 +71,7 @@ internal static class ClockSearch
                     total = (total * drifts[r]) + amplitude;
                 }
 
-                evidence[r] += ((total.Real * total.Real) + (total.Imaginary * total.Imaginary)) / weight;
+                evidence[r] += (float)((total.Real * total.Real) + (total.Imaginary * total.Imaginary)) / weight;
             }
         }
     }

@@ -10,27 +10,21 @@ namespace PhaseBci.Decoding.Families.Response.Locked;
 /// </summary>
 internal sealed class LagGrid
 {
-    private const double PulseCutoffHz = 55;
-    private const double PulseHalfWidthSeconds = 0.027;
-    private const double LastLagSeconds = 0.25;
-    private const double EarliestEvidenceSeconds = 0.0625;
-    private const double EvidenceBeforeLatencySeconds = 0.08;
-    private const double AdaptationSeconds = 0.5;
     private const int PulsesPerSample = 32;
 
     private readonly float[] _pulses;
 
     public LagGrid(DecoderSetup setup)
     {
-        double rateHz = setup.SampleRateHz, cutoffHz = Math.Min(PulseCutoffHz, 0.43 * rateHz);
-        PulseHalfWidth = Math.Max(setup.SamplesIn(PulseHalfWidthSeconds), 2);
-        Step = Math.Max((int)(rateHz / (2 * PulseCutoffHz)), 1);
+        double rateHz = setup.SampleRateHz, cutoffHz = Math.Min(Tuning.PulseCutoffHz, 0.43 * rateHz);
+        PulseHalfWidth = Math.Max(setup.SamplesIn(Tuning.PulseHalfWidthSeconds), 2);
+        Step = Math.Max((int)(rateHz / (2 * Tuning.PulseCutoffHz)), 1);
 
         // A pulse reaches back by its half width, so this keeps frames that may not be known yet out of every prediction.
         First = PulseHalfWidth + (int)(Epoch.FrameDelaySeconds * rateHz) + 1;
-        Count = ((setup.SamplesIn(LastLagSeconds) - First) / Step) + 1;
+        Count = ((setup.SamplesIn(Tuning.LastLagSeconds) - First) / Step) + 1;
         double evidenceSeconds = Math.Max(
-            EarliestEvidenceSeconds, setup.Paradigm.Trial.LatencySeconds - EvidenceBeforeLatencySeconds);
+            Tuning.EarliestEvidenceSeconds, setup.Paradigm.Trial.LatencySeconds - Tuning.EvidenceBeforeLatencySeconds);
         FirstEvidence = Math.Max(setup.SamplesIn(evidenceSeconds), Whitener.OrderFor(setup));
 
         // The height makes one ridge mean the same at every rate and step.
@@ -52,14 +46,22 @@ internal sealed class LagGrid
 
     public int Last => First + ((Count - 1) * Step);
 
+    /// <summary>The length of a kernel: a rise at each lag, and then a fall.</summary>
+    public int Taps => 2 * Count;
+
     public int PulseHalfWidth { get; }
 
     /// <summary>The first sample of an epoch that is fitted and scored.</summary>
     public int FirstEvidence { get; }
 
+    /// <summary>The most samples by which a response may come early or late, and still be followed.</summary>
+    public static int Farthest(DecoderSetup setup) => setup.SamplesIn(Tuning.FarthestLagSeconds);
+
+    public int LagOf(int tap) => First + (tap % Count * Step);
+
     /// <summary>What is left, from one down to zero, of the part of the response that fades as the eye adapts.</summary>
     public static float Freshness(Epoch epoch, int sample) =>
-        (float)Math.Exp(-Math.Min((epoch.FlickeredSeconds + (sample * epoch.PeriodSeconds)) / AdaptationSeconds, 30));
+        (float)Math.Exp(-Math.Min((epoch.FlickeredSeconds + (sample * epoch.PeriodSeconds)) / Tuning.AdaptationSeconds, 30));
 
     /// <summary>
     /// An event this share of a period after sample n, low-passed, from sample n + 1 - <see cref="PulseHalfWidth"/> on.

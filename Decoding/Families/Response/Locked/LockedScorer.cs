@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
@@ -7,106 +9,165 @@ using PhaseBci.Decoding.Numerics;
 namespace PhaseBci.Decoding.Families.Response.Locked;
 
 /// <summary>
-/// Keeps for each target the sum of w (x·μ - ½|μ|²) over whitened samples x, their weights w and the target's predictions μ: its
-/// log likelihood against looking at nothing. The sum is kept for each offset by which the response may be early or late.
+/// Predicts each target's whitened EEG from its light, and scores it by its likelihood against looking at nothing, averaged over
+/// how early or late the response may be.
 /// </summary>
 internal sealed class LockedScorer : IScorer
 {
-    private readonly LockedModel _model;
     private readonly LagGrid _lags;
     private readonly WhiteStream _stream;
     private readonly EventTrains[] _trains;
-    private readonly OffsetMixture _mixture;
+    private readonly TargetScore[] _targets;
+    private readonly (Vector256<float> Sample, float Weight)[] _samples = new (Vector256<float>, float)[16];
+    private readonly float[] _events;
+    private readonly float[] _modes;
     private readonly float[] _terms;
-    private readonly int _reach;
     private readonly int _windowEnd;
-
-    // For each target and offset, the earliest response first: the prediction for the present sample, and the sum so far.
-    private readonly Dense<Vector256<float>> _predictions;
-    private readonly Dense<Vector256<float>> _sums;
+    private LockedModel _model;
+    private Uncertainty[]? _uncertainty;
     private int _scored;
+    private int _predicted;
 
-    public LockedScorer(DecoderSetup setup, LockedModel model)
+    /// <param name="setup">What the model was made for.</param>
+    /// <param name="model">The likeliest response.</param>
+    /// <param name="mixture">Weighs the offsets.</param>
+    /// <param name="rank">The number of modes in each target's <see cref="Uncertainty"/>; zero if there will be none.</param>
+    public LockedScorer(DecoderSetup setup, LockedModel model, OffsetMixture mixture, int rank = 0)
     {
-        (_model, _lags, _windowEnd) = (model, new LagGrid(setup), setup.WindowEnd);
-        _stream = new WhiteStream(setup, model.Filter, model.UsualPower);
-        _reach = OffsetMixture.ReachFor(setup, model.JitterSeconds);
-        _mixture = new OffsetMixture(setup, model.JitterSeconds, _reach);
-        _trains = [.. Enumerable.Range(0, setup.Targets)
-            .Select(target => new EventTrains(setup.Paradigm, target, _lags, model.Timing, _windowEnd + _reach))];
-        _terms = new float[_mixture.Offsets];
-        _predictions = new(setup.Targets, _mixture.Offsets);
-        _sums = new(setup.Targets, _mixture.Offsets);
+        _model = model;
+        Mixture = mixture;
+        _lags = new LagGrid(setup);
+        _windowEnd = setup.WindowEnd;
+        _stream = new WhiteStream(setup);
+        int longest = _windowEnd + mixture.Reach + LagGrid.Farthest(setup);
+        _trains =
+            [.. Enumerable.Range(0, setup.Targets).Select(target => new EventTrains(setup.Paradigm, target, _lags, longest))];
+        _targets = [.. _trains.Select(_ => new TargetScore(mixture.Offsets, rank, _stream.Tracker))];
+        _events = new float[2 * _lags.Taps];
+        _modes = new float[(rank + Components.Count - 1) / Components.Count * Components.Count];
+        _terms = new float[mixture.Offsets];
+        Reset();
+    }
+
+    public OffsetMixture Mixture { get; }
+
+    /// <summary>Changes the model for the next epoch.</summary>
+    public void Use(LockedModel model, Uncertainty[] uncertainty)
+    {
+        _uncertainty = uncertainty;
+        _model = model;
         Reset();
     }
 
     public void Reset()
     {
-        Array.ForEach(_trains, static trains => trains.Reset());
-        _predictions.Clear();
-        _sums.Clear();
-        _stream.Reset();
-        _scored = _lags.FirstEvidence - (2 * _reach);
+        for (int target = 0; target < _targets.Length; target++)
+        {
+            _trains[target].Reset(_model.Timing);
+            _targets[target].Reset(_uncertainty?[target].Covariance ?? default);
+        }
+
+        _stream.Reset(_model.Filter, _model.UsualPower);
+        _scored = _lags.FirstEvidence;
+        _predicted = Math.Max(_scored - _model.LagSamples - Mixture.Reach, 0);
     }
 
     public void Score(Epoch epoch, int samples, Span<double> scores)
     {
-        for (; _scored < samples && samples > _lags.FirstEvidence; _scored++)
+        while (_scored < samples)
         {
-            Add(epoch, _scored);
-        }
-
-        for (int target = 0; target < _trains.Length; target++)
-        {
-            Span<Vector256<float>> sums = _sums[target];
-            for (int offset = 0; offset < sums.Length; offset++)
+            int into = (_scored - _lags.FirstEvidence) % _samples.Length;
+            if (into == 0 && _model.TracksNoise)
             {
-                _terms[offset] = Vector256.Sum(sums[offset]);
+                FollowNoise(epoch);
             }
 
-            scores[target] = _mixture.Sum(_terms);
+            Add(epoch, Math.Min(samples - _scored, _samples.Length - into));
+        }
+
+        for (int target = 0; target < _targets.Length; target++)
+        {
+            scores[target] = Mixture.Sum(LogLikelihoods(target));
+        }
+    }
+
+    /// <summary>A target's score so far at each of the mixture's offsets, in a buffer that the next call overwrites.</summary>
+    public ReadOnlySpan<float> LogLikelihoods(int target)
+    {
+        _targets[target].Read(_terms);
+        return _terms;
+    }
+
+    private void FollowNoise(Epoch epoch)
+    {
+        if (_scored == _lags.FirstEvidence)
+        {
+            _stream.Prime(epoch, _scored);
+        }
+
+        _stream.Refresh();
+        foreach (TargetScore target in _targets)
+        {
+            target.Retrack();
         }
     }
 
     // Every offset must explain the very same samples, or chance in the odd ones would outweigh the difference between two
     // neighbouring phases. So predictions run ahead by the reach, from the frames that are known at the present sample.
-    private void Add(Epoch epoch, int n)
+    private void Add(Epoch epoch, int count)
     {
-        var (sample, weight) = n >= _lags.FirstEvidence ? _stream.Next(epoch, n) : default;
-        int ahead = n + _reach;
-        float freshness = LagGrid.Freshness(epoch, ahead);
-        bool templated = epoch.FlickeredSeconds == 0 && ahead < _windowEnd;
-        for (int target = 0; target < _trains.Length && ahead >= 0; target++)
+        for (int i = 0; i < count; i++)
         {
-            _trains[target].Extend(epoch, n + 1, _reach);
-            Vector256<float> prediction = Convolve(target, ahead, freshness)
-                + (templated ? _model.Templates[(target * _windowEnd) + ahead] : default);
-            Span<Vector256<float>> predictions = _predictions[target], sums = _sums[target];
-            for (int offset = 0; offset < sums.Length; offset++)
+            _samples[i] = _stream.Next(epoch, _scored + i);
+        }
+
+        // One target takes all the samples before the next does, so that its state stays in the cache.
+        int ahead = Mixture.Reach - _model.LagSamples, next = _predicted;
+        for (int target = 0; target < _targets.Length; target++)
+        {
+            next = _predicted;
+            for (int i = 0; i < count; i++)
             {
-                sums[offset] += prediction * (sample - (prediction * 0.5f)) * weight;
-                (predictions[offset], prediction) = (prediction, predictions[offset]);
+                for (; next <= _scored + i + ahead; next++)
+                {
+                    _trains[target].Extend(epoch, _scored + i + 1, Math.Max(ahead, 0));
+                    Predict(epoch, target, next);
+                }
+
+                _targets[target].Add(_samples[i].Sample, _samples[i].Weight);
             }
         }
+
+        _predicted = next;
+        _scored += count;
     }
 
-    private Vector256<float> Convolve(int target, int n, float freshness)
+    private void Predict(Epoch epoch, int target, int n)
     {
-        int count = _lags.Count, step = _lags.Step, span = _lags.Last - _lags.First + 1;
+        float freshness = LagGrid.Freshness(epoch, n);
+        int count = _lags.Count, taps = _lags.Taps, span = _lags.Last - _lags.First + 1;
         ReadOnlySpan<float> rises = _trains[target].Rises(n - _lags.Last, span);
         ReadOnlySpan<float> falls = _trains[target].Falls(n - _lags.Last, span);
-        ReadOnlySpan<Vector256<float>> steady = _model.SteadyKernels.AsSpan(2 * target * count, 2 * count);
-        ReadOnlySpan<Vector256<float>> fading = _model.FadingKernel;
-        Vector256<float> steadyRises = default, steadyFalls = default, fadingRises = default, fadingFalls = default;
-        for (int lag = 0, at = span - 1; lag < count; lag++, at -= step)
+        Span<float> events = _events.AsSpan(0, taps);
+        for (int lag = 0, at = span - 1; lag < count; lag++, at -= _lags.Step)
         {
-            Vector256<float> rise = Vector256.Create(rises[at]), fall = Vector256.Create(falls[at]);
-            steadyRises = Vector256.MultiplyAddEstimate(rise, steady[lag], steadyRises);
-            steadyFalls = Vector256.MultiplyAddEstimate(fall, steady[count + lag], steadyFalls);
-            fadingRises = Vector256.MultiplyAddEstimate(rise, fading[lag], fadingRises);
-            fadingFalls = Vector256.MultiplyAddEstimate(fall, fading[count + lag], fadingFalls);
+            events[lag] = rises[at];
+            events[count + lag] = falls[at];
         }
 
-        return steadyRises + steadyFalls + ((fadingRises + fadingFalls) * freshness);
+        Vector256<float> mean = Components.Dot(_model.SteadyKernels.AsSpan(target * taps, taps), events)
+            + (Components.Dot(_model.FadingKernels.AsSpan(target * taps, taps), events) * freshness)
+            + (epoch.FlickeredSeconds == 0 && n < _windowEnd ? _model.Templates[(target * _windowEnd) + n] : default);
+        if (_uncertainty is not null)
+        {
+            TensorPrimitives.Multiply(events, freshness, _events.AsSpan(taps));
+            Span<Vector256<float>> modes = MemoryMarshal.Cast<float, Vector256<float>>(_modes.AsSpan());
+            for (int group = 0; group < modes.Length; group++)
+            {
+                modes[group] = Components.Dot(_uncertainty[target].Kernels[group], _events);
+            }
+        }
+
+        _targets[target].Predict(mean, _modes);
     }
 }

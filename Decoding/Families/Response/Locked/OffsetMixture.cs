@@ -4,28 +4,25 @@ using PhaseBci.Decoding.Decoders;
 namespace PhaseBci.Decoding.Families.Response.Locked;
 
 /// <summary>
-/// Averages a likelihood over the offsets that a <see cref="Jitter"/> allows, without allocating. Its logarithm is given at whole
-/// samples, but its peak is often narrower than one, and would favour whichever target happened to fall on a sample. So it is
-/// interpolated first.
+/// Averages a likelihood over the offsets by which a response may be early or late, without allocating. Its logarithm is given at
+/// whole samples, but its peak is often narrower than one, and would favour whichever target happened to fall on a sample. So it
+/// is interpolated first, at several points a sample.
 /// </summary>
 internal sealed class OffsetMixture
 {
+    public const int PointsPerSample = 4;
     private const double ReachDeviations = 2.3;
-    private const int PointsPerSample = 4;
     private const int Nodes = 4;
 
-    private readonly int _reach;
-    private readonly float[] _logPriors;
     private readonly float[] _terms;
     private readonly (int First, float A, float B, float C, float D)[] _cubics;
 
-    public OffsetMixture(DecoderSetup setup, double jitterSeconds, int reach)
+    /// <summary>A mixture whose <see cref="LogPriors"/> are yet to be set.</summary>
+    public OffsetMixture(int reach)
     {
-        _reach = reach;
+        Reach = reach;
         _terms = new float[(2 * reach * PointsPerSample) + 1];
-        _logPriors = [.. Enumerable.Range(0, _terms.Length).Select(point =>
-            (float)(-0.5 * Math.Pow(Offset(point) / setup.SampleRateHz / jitterSeconds, 2)))];
-        TensorPrimitives.Subtract(_logPriors, LogSumExp([.. _logPriors]), _logPriors);
+        LogPriors = new float[_terms.Length];
         _cubics = [.. Enumerable.Range(0, _terms.Length).Select(point =>
         {
             int first = Math.Clamp((point / PointsPerSample) - 1, 0, Offsets - Nodes);
@@ -35,19 +32,61 @@ internal sealed class OffsetMixture
         })];
     }
 
+    /// <summary>The largest offset, in samples.</summary>
+    public int Reach { get; }
+
     /// <summary>The number of whole offsets, from minus to plus the reach.</summary>
-    public int Offsets => (2 * _reach) + 1;
+    public int Offsets => (2 * Reach) + 1;
+
+    /// <summary>For each point, the earliest response first.</summary>
+    public float[] LogPriors { get; }
 
     /// <summary>The largest offset, in samples, that is worth trying.</summary>
     public static int ReachFor(DecoderSetup setup, double jitterSeconds) =>
         Math.Max(setup.SamplesIn(ReachDeviations * jitterSeconds), Nodes / 2);
 
-    /// <summary>The logarithm of the mean likelihood.</summary>
-    public float Sum(ReadOnlySpan<float> logLikelihoods) => LogSumExp(Terms(logLikelihoods));
+    /// <summary>Offsets that scatter normally about zero.</summary>
+    public static OffsetMixture Normal(DecoderSetup setup, double jitterSeconds, int? reach = null)
+    {
+        var mixture = new OffsetMixture(reach ?? ReachFor(setup, jitterSeconds));
+        float[] priors = mixture.LogPriors;
+        for (int point = 0; point < priors.Length; point++)
+        {
+            priors[point] = (float)(-0.5 * Math.Pow(mixture.OffsetAt(point) / setup.SampleRateHz / jitterSeconds, 2));
+        }
 
-    /// <summary>The likeliest offset, in samples.</summary>
-    public int Likeliest(ReadOnlySpan<float> logLikelihoods) =>
-        (int)Math.Round(Offset(TensorPrimitives.IndexOfMax<float>(Terms(logLikelihoods))));
+        TensorPrimitives.Subtract(priors, LogSumExp([.. priors]), priors);
+        return mixture;
+    }
+
+    /// <summary>A point's offset in samples.</summary>
+    public double OffsetAt(int point) => ((double)point / PointsPerSample) - Reach;
+
+    /// <summary>The logarithm of the mean likelihood.</summary>
+    public float Sum(ReadOnlySpan<float> logLikelihoods)
+    {
+        TensorPrimitives.Add(Interpolate(logLikelihoods), LogPriors, _terms);
+        return LogSumExp(_terms);
+    }
+
+    /// <summary>The whole offset that is likeliest.</summary>
+    public int Likeliest(ReadOnlySpan<float> logLikelihoods)
+    {
+        TensorPrimitives.Add(Interpolate(logLikelihoods), LogPriors, _terms);
+        return (int)Math.Round(OffsetAt(TensorPrimitives.IndexOfMax<float>(_terms)));
+    }
+
+    /// <summary>The log likelihood at each point, in a buffer that the next call overwrites.</summary>
+    public ReadOnlySpan<float> Interpolate(ReadOnlySpan<float> whole)
+    {
+        for (int point = 0; point < _terms.Length; point++)
+        {
+            var (first, a, b, c, d) = _cubics[point];
+            _terms[point] = (a * whole[first]) + (b * whole[first + 1]) + (c * whole[first + 2]) + (d * whole[first + 3]);
+        }
+
+        return _terms;
+    }
 
     // Terms this far below the greatest count for nothing, and subnormal numbers are slow.
     private static float LogSumExp(Span<float> terms)
@@ -57,19 +96,5 @@ internal sealed class OffsetMixture
         TensorPrimitives.Max(terms, -30, terms);
         TensorPrimitives.Exp(terms, terms);
         return most + MathF.Log(TensorPrimitives.Sum<float>(terms));
-    }
-
-    private double Offset(int point) => ((double)point / PointsPerSample) - _reach;
-
-    private Span<float> Terms(ReadOnlySpan<float> whole)
-    {
-        for (int point = 0; point < _terms.Length; point++)
-        {
-            var (first, a, b, c, d) = _cubics[point];
-            _terms[point] = _logPriors[point] + (a * whole[first]) + (b * whole[first + 1]) + (c * whole[first + 2])
-                + (d * whole[first + 3]);
-        }
-
-        return _terms;
     }
 }

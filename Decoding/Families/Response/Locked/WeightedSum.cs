@@ -8,28 +8,28 @@ namespace PhaseBci.Decoding.Families.Response.Locked;
 internal readonly record struct WeightedSum(Dense<float> Sum, float[] Weights)
 {
     /// <summary>The result is as long as the longest trial.</summary>
-    public static WeightedSum Of(IReadOnlyList<Specimen> specimens, Func<Specimen, Dense<float>> signalOf)
+    public static WeightedSum Of(IReadOnlyList<WeightedTrial> trials, Func<WeightedTrial, Dense<float>> signalOf)
     {
-        Dense<float>[] signals = [.. specimens.Select(signalOf)];
-        var sum = new Dense<float>(signals[0].Rows, specimens.Max(specimen => specimen.Length));
-        foreach (var (specimen, signal) in specimens.Zip(signals))
+        Dense<float>[] signals = [.. trials.Select(signalOf)];
+        var sum = new Dense<float>(signals[0].Rows, trials.Max(trial => trial.Length));
+        foreach (var (trial, signal) in trials.Zip(signals))
         {
             for (int row = 0; row < sum.Rows; row++)
             {
-                Span<float> total = sum[row][..specimen.Length];
-                TensorPrimitives.MultiplyAdd(signal[row], specimen.Weights, total, total);
+                Span<float> total = sum[row][..trial.Length];
+                TensorPrimitives.MultiplyAdd(signal[row], trial.Weights, total, total);
             }
         }
 
-        return new(sum, WeightsOf(specimens));
+        return new(sum, WeightsOf(trials));
     }
 
-    public static float[] WeightsOf(IReadOnlyList<Specimen> specimens)
+    public static float[] WeightsOf(IReadOnlyList<WeightedTrial> trials)
     {
-        var weights = new float[specimens.Max(specimen => specimen.Length)];
-        foreach (Specimen specimen in specimens)
+        var weights = new float[trials.Max(trial => trial.Length)];
+        foreach (WeightedTrial trial in trials)
         {
-            TensorPrimitives.Add(weights.AsSpan(0, specimen.Length), specimen.Weights, weights);
+            TensorPrimitives.Add(weights.AsSpan(0, trial.Length), trial.Weights, weights);
         }
 
         return weights;

@@ -4,17 +4,17 @@ using PhaseBci.Decoding.Numerics;
 namespace PhaseBci.Decoding.Families.Response.Noise;
 
 /// <summary>The covariance of every channel at every lag with every other, over the stretches that hold no artefact.</summary>
-internal static class LaggedCovariance
+/// <param name="Values">Row and column lag · channels + channel, for lags from zero to the order.</param>
+/// <param name="Order">The longest lag.</param>
+/// <param name="Samples">How many samples it rests on.</param>
+internal sealed record LaggedCovariance(Dense<double> Values, int Order, double Samples)
 {
-    private const double LeastWeight = 0.25;
+    public int Channels => Values.Rows / (Order + 1);
 
-    /// <summary>
-    /// Row and column lag · channels + channel, for lags from zero to <paramref name="order"/>; and the samples used.
-    /// </summary>
-    public static (Dense<double> Covariance, int Samples) Of(IReadOnlyList<Specimen> specimens, int order)
+    public static LaggedCovariance Of(IReadOnlyList<WeightedTrial> trials, int order)
     {
-        int channels = specimens[0].Eeg.Rows, size = (order + 1) * channels;
-        var stretches = specimens.SelectMany(specimen => CleanStretches(specimen, order)).ToList();
+        int channels = trials[0].Eeg.Rows, size = (order + 1) * channels;
+        var stretches = trials.SelectMany(trial => CleanStretches(trial, order)).ToList();
         var sums = new Dense<double>(size, size);
         Dense<float> heads = new(size - channels, stretches.Count), tails = new(size - channels, stretches.Count);
         foreach (var (index, (eeg, start, count)) in stretches.Index())
@@ -40,27 +40,36 @@ internal static class LaggedCovariance
         {
             for (int column = 0; column <= row; column++)
             {
-                (int i, int j) = (row - channels, column - channels);
+                int i = row - channels, j = column - channels;
                 sums[column, row] = sums[row, column] = j < 0 ? sums[row, column] : sums[i, j] + gained[i, j] - lost[i, j];
             }
         }
 
-        int samples = Math.Max(stretches.Sum(stretch => stretch.Count), 1);
-        TensorPrimitives.Divide(sums.Values, samples, sums.Values);
-        return (sums, samples);
+        int samples = stretches.Sum(stretch => stretch.Count);
+        TensorPrimitives.Divide(sums.Values, Math.Max(samples, 1), sums.Values);
+        return new(sums, order, samples);
 
         Dense<double> Block(int row, int column) => sums.Part(row * channels, channels, column * channels, channels);
     }
 
-    private static IEnumerable<(Dense<float> Eeg, int Start, int Count)> CleanStretches(Specimen specimen, int order)
+    /// <summary>The covariance of both together, with the other's values scaled. This one's matrix is overwritten.</summary>
+    public LaggedCovariance Absorb(LaggedCovariance other, double scale)
     {
-        for (int n = order, start = order; n <= specimen.Length; n++)
+        double share = other.Samples / Math.Max(Samples + other.Samples, 1);
+        TensorPrimitives.Multiply(Values.Values, 1 - share, Values.Values);
+        TensorPrimitives.MultiplyAdd(other.Values.Values, share * scale, Values.Values, Values.Values);
+        return this with { Samples = Samples + other.Samples };
+    }
+
+    private static IEnumerable<(Dense<float> Eeg, int Start, int Count)> CleanStretches(WeightedTrial trial, int order)
+    {
+        for (int n = order, start = order; n <= trial.Length; n++)
         {
-            if (n == specimen.Length || specimen.Weights[n] < LeastWeight)
+            if (n == trial.Length || trial.Weights[n] < Tuning.LeastNoiseWeight)
             {
                 if (n > start)
                 {
-                    yield return (specimen.Eeg, start, n - start);
+                    yield return (trial.Eeg, start, n - start);
                 }
 
                 start = n + 1;

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using MathNet.Numerics.LinearAlgebra;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Numerics;
 
@@ -12,25 +14,13 @@ namespace PhaseBci.Decoding.Families.Response.Noise;
 /// <param name="Order">The longest lag.</param>
 internal sealed record Whitener(Dense<float> Taps, int Order)
 {
-    private const double MemorySeconds = 0.047;
+    public static int OrderFor(DecoderSetup setup) => setup.SamplesIn(Tuning.NoiseMemorySeconds);
 
-    // Two kinds of white noise are assumed on top of what was seen, so that the filter amplifies nothing that calibration
-    // happened to lack: one with the EEG's own spread over the head, for empty bands, and one in each channel alone, for empty
-    // directions. Both are shares of the variance of the step between samples, which slow drift does not inflate.
-    private const double BandFloor = 0.1;
-    private const double ChannelFloor = 0.02;
-
-    // The more taps there are for each sample, the less the covariances between channels are believed.
-    private const double FloorPerTap = 3;
-
-    public static int OrderFor(DecoderSetup setup) => setup.SamplesIn(MemorySeconds);
-
-    /// <summary>Fits the filter to specimens that hold noise alone.</summary>
-    public static Whitener Fit(IReadOnlyList<Specimen> noise, int order)
+    public static Whitener Fit(LaggedCovariance noise)
     {
-        int channels = noise[0].Eeg.Rows, past = order * channels;
-        var (covariance, samples) = LaggedCovariance.Of(noise, order);
-        AddFloors(covariance, channels, ChannelFloor + (FloorPerTap * past / samples));
+        int channels = noise.Channels, past = noise.Order * channels;
+        Dense<double> covariance = noise.Values.Clone();
+        AddFloors(covariance, channels, Tuning.BandFloor + (Tuning.FloorPerTap * past / Math.Max(noise.Samples, 1)));
 
         // With the present sample last, the last rows of the inverse Cholesky factor are the whitened prediction error.
         covariance.Values.Reverse();
@@ -46,7 +36,7 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
             TensorPrimitives.ConvertTruncating<double, float>(row, taps[output]);
         }
 
-        return new(taps, order);
+        return new(taps, noise.Order);
     }
 
     /// <summary>Outputs by samples. The signal is taken to be zero before its start.</summary>
@@ -65,10 +55,27 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
         return white;
     }
 
+    /// <summary>Outputs by channels: what it makes of an oscillation with so many cycles a sample.</summary>
+    public Matrix<Complex> GainAt(double cyclesPerSample)
+    {
+        int channels = Taps.Columns / (Order + 1);
+        var gain = Matrix<Complex>.Build.Dense(Taps.Rows, channels);
+        for (int column = 0; column < Taps.Columns; column++)
+        {
+            Complex delay = Complex.FromPolarCoordinates(1, -Math.Tau * cyclesPerSample * (column / channels));
+            for (int output = 0; output < Taps.Rows; output++)
+            {
+                gain[output, column % channels] += delay * Taps[output, column];
+            }
+        }
+
+        return gain;
+    }
+
     /// <summary>The filter whose outputs are these mixtures of this one's.</summary>
     public Whitener Mixed(Dense<float> mixtures) => this with { Taps = SpatialFilters.Apply(mixtures, Taps) };
 
-    private static void AddFloors(Dense<double> covariance, int channels, double channelFloor)
+    private static void AddFloors(Dense<double> covariance, int channels, double bandFloor)
     {
         var floor = new Dense<double>(channels, channels);
         for (int i = 0; i < channels; i++)
@@ -77,7 +84,7 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
             {
                 double steps = covariance[i, j] + covariance[channels + i, channels + j]
                     - covariance[i, channels + j] - covariance[channels + i, j];
-                floor[i, j] = steps * (BandFloor + (i == j ? channelFloor : 0));
+                floor[i, j] = steps * (bandFloor + (i == j ? Tuning.ChannelFloor : 0));
             }
         }
 

@@ -1,0 +1,14 @@
+namespace PhaseBci.Decoding.Decoders;
+
+/// <summary>A method of decoding that can go on learning while it is used.</summary>
+internal interface ILearningKind : IDecoderKind
+{
+    /// <summary>The arrays that only learning needs have names that start so.</summary>
+    const string BeliefPrefix = "belief";
+
+    /// <summary>The belief that cued trials give.</summary>
+    IBelief Calibrate(DecoderSetup setup, Training training);
+
+    /// <summary>A belief, for one thread, that goes on from stored parameters, or starts from nothing.</summary>
+    IBelief Believe(DecoderSetup setup, Parameters? parameters);
+}

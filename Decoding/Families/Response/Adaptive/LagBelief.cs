@@ -1,0 +1,132 @@
+using System.Numerics.Tensors;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Decoding.Families.Response.Locked;
+
+namespace PhaseBci.Decoding.Families.Response.Adaptive;
+
+/// <summary>
+/// How late the response now comes against the one that was learnt. That lag creeps, and now and then jumps; each trial then
+/// scatters about it by the jitter. Chances and likelihoods are given for each point of the <see cref="Mixture"/>.
+/// </summary>
+internal sealed class LagBelief
+{
+    private readonly DecoderSetup _setup;
+    private readonly Ambiguity _ambiguity;
+    private readonly OffsetKernels _kernels;
+    private readonly double[] _jitters;
+    private double[] _chances;
+
+    /// <param name="setup">What is decoded.</param>
+    /// <param name="jitterSeconds">The jitter that is known, or usual.</param>
+    /// <param name="centre">The lag that is known, in samples.</param>
+    public LagBelief(DecoderSetup setup, double jitterSeconds, int centre = 0)
+    {
+        _setup = setup;
+        _ambiguity = Ambiguity.Of(setup.Paradigm);
+        double share = _ambiguity.HidesLag ? Tuning.FixedJitterShareOfGap : Tuning.JitterShareOfGap;
+        double most = Math.Min(Tuning.MostJitterSeconds, _ambiguity.SomeSeconds * share);
+        double least = Math.Min(Tuning.LeastJitterSeconds, most);
+        _jitters = [.. Enumerable.Range(0, (int)Math.Log(most / least, Tuning.JitterStep) + 1)
+            .Select(step => least * Math.Pow(Tuning.JitterStep, step))];
+        JitterEvidence = new float[_jitters.Length];
+        Mixture = new OffsetMixture(
+            Math.Max(setup.SamplesIn(Tuning.LagReachSeconds), OffsetMixture.ReachFor(setup, Math.Min(most, jitterSeconds))));
+        _kernels = new OffsetKernels(Mixture.LogPriors.Length, 1 / (OffsetMixture.PointsPerSample * setup.SampleRateHz));
+        _chances = new double[Mixture.LogPriors.Length];
+        _chances[_chances.Length / 2] = 1;
+        Centre = centre;
+        for (int jitter = 0; jitter < _jitters.Length; jitter++)
+        {
+            JitterEvidence[jitter] = (float)(-Tuning.KnownJitterWeight * Math.Pow(Math.Log(_jitters[jitter] / jitterSeconds), 2));
+        }
+
+        Publish();
+    }
+
+    /// <summary>Its priors say how late the next trial may be, about the <see cref="Centre"/>.</summary>
+    public OffsetMixture Mixture { get; }
+
+    /// <summary>The lag, in samples, of the middle point.</summary>
+    public int Centre { get; private set; }
+
+    /// <summary>For each jitter that is considered, the log likelihood of the trials so far.</summary>
+    public float[] JitterEvidence { get; }
+
+    /// <summary>The standard deviation of a trial's timing, whether the markers or the brain are the cause.</summary>
+    public double JitterSeconds => _jitters[TensorPrimitives.IndexOfMax<float>(JitterEvidence)];
+
+    /// <summary>The chance of a jump in an ordinary trial.</summary>
+    public double UsualJumpChance => _ambiguity.NeedsCues ? Tuning.TiedJumpChance : Tuning.JumpChance;
+
+    /// <summary>The likelihood of each point, as a multiple of their mean, from log likelihoods at whole offsets.</summary>
+    public double[] Likelihoods(ReadOnlySpan<float> logLikelihoods)
+    {
+        double mean = Mixture.Sum(logLikelihoods);
+        return [.. Mixture.Interpolate(logLikelihoods).ToArray().Select(point => Math.Exp(point - mean))];
+    }
+
+    /// <summary>The likeliest number of samples by which a trial came late.</summary>
+    public double Late(double[] likelihoods) => Centre + Mixture.OffsetAt(
+        likelihoods.Index().MaxBy(point => Math.Log(point.Item) + Mixture.LogPriors[point.Index]).Index);
+
+    /// <summary>Learns from a trial's likelihoods where the lag is, and how much trials scatter.</summary>
+    public void Observe(double[] likelihoods)
+    {
+        double[] blurred = _kernels.Blur(likelihoods, JitterSeconds);
+        for (int jitter = 0; jitter < _jitters.Length; jitter++)
+        {
+            double mean = TensorPrimitives.Dot<double>(_kernels.Blur(_chances, _jitters[jitter]), likelihoods);
+            JitterEvidence[jitter] += (float)Math.Log(mean + 1e-300);
+        }
+
+        TensorPrimitives.Multiply(_chances, blurred, _chances);
+        Normalise(_chances);
+        Recentre();
+    }
+
+    /// <summary>Lets a trial's time pass, in which the lag creeps, and jumps with this chance.</summary>
+    public void Step(double jumpChance, double refreshHz)
+    {
+        _chances = _kernels.Blur(_chances, _ambiguity.NeedsCues ? Tuning.TiedCreepSeconds : Tuning.CreepSeconds);
+        double[] jumped = _kernels.Jump(_chances, refreshHz);
+        for (int point = 0; point < _chances.Length; point++)
+        {
+            // Beyond half of a lag that turns every target into another, the nearer explanation is that other target.
+            bool free = Math.Abs(Centre + Mixture.OffsetAt(point)) / _setup.SampleRateHz < _ambiguity.EverySeconds / 2;
+            _chances[point] = free ? ((1 - jumpChance) * _chances[point]) + (jumpChance * jumped[point]) : 0;
+        }
+
+        Normalise(_chances);
+        Publish();
+    }
+
+    private static void Normalise(double[] chances)
+    {
+        chances[chances.Length / 2] += 1e-200;
+        TensorPrimitives.Divide(chances, TensorPrimitives.Sum<double>(chances), chances);
+    }
+
+    private void Publish()
+    {
+        double[] next = _kernels.Blur(_chances, JitterSeconds);
+        Normalise(next);
+        for (int point = 0; point < next.Length; point++)
+        {
+            Mixture.LogPriors[point] = (float)Math.Log(next[point] + 1e-30);
+        }
+    }
+
+    // The points follow a lag that has become certain, so that the next jump is within their reach again.
+    private void Recentre()
+    {
+        int best = TensorPrimitives.IndexOfMax<double>(_chances), farthest = LagGrid.Farthest(_setup);
+        int move = Math.Clamp(Centre + (int)Mixture.OffsetAt(best), -farthest, farthest) - Centre;
+        int near = OffsetMixture.PointsPerSample * _setup.SamplesIn(2 * Tuning.UsualJitterSeconds);
+        double[] old = _chances;
+        if (move != 0 && old.Where((_, point) => Math.Abs(point - best) <= near).Sum() > 0.99)
+        {
+            _chances = [.. old.Select((_, point) => old.ElementAtOrDefault(point + (move * OffsetMixture.PointsPerSample)))];
+            Centre += move;
+        }
+    }
+}

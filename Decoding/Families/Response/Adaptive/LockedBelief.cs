@@ -1,0 +1,254 @@
+using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
+using PhaseBci.Core;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Families.Response.Fixed;
+using PhaseBci.Decoding.Families.Response.Locked;
+using PhaseBci.Decoding.Families.Response.Noise;
+using PhaseBci.Decoding.Numerics;
+
+namespace PhaseBci.Decoding.Families.Response.Adaptive;
+
+/// <summary>
+/// What is believed of the response, the noise, the lag and the clocks, where the flicker is locked to the markers. Calibration
+/// and use add to the same sums.
+/// </summary>
+internal sealed class LockedBelief : IBelief
+{
+    private const double UsualRefreshHz = 60;
+
+    private readonly DecoderSetup _setup;
+    private readonly Design _design;
+    private readonly Shapes _shapes;
+    private readonly ClockSearch _clock;
+    private readonly LockedMemory _memory;
+    private LagBelief _lag;
+    private LockedScorer? _scorer;
+    private double _loggedRefreshHz;
+    private int _fades;
+    private bool _stale = true;
+
+    private LockedBelief(DecoderSetup setup, Parameters? stored)
+    {
+        _setup = setup;
+        _design = new Design(setup);
+        _shapes = stored is null ? Shapes.For(setup, _design) : Shapes.Load(setup, _design, stored);
+        _clock = new ClockSearch(setup);
+        _memory = new LockedMemory(setup, _design, _shapes, new NoiseMemory(setup));
+        _lag = new LagBelief(setup, Tuning.UsualJitterSeconds);
+    }
+
+    public double Trials { get; private set; }
+
+    public double LagSeconds => _lag.Centre / _setup.SampleRateHz;
+
+    public bool KnowsNoise => _memory.Noise.IsKnown;
+
+    private static double FadePerTrial => Math.Pow(0.5, 1 / Tuning.HalfLifeTrials);
+
+    private LightTiming Timing => new(_clock.Ratio, _loggedRefreshHz);
+
+    private double RefreshHz => _loggedRefreshHz > 0 ? _loggedRefreshHz : _setup.Paradigm.RefreshHz ?? UsualRefreshHz;
+
+    public static LockedBelief FromNothing(DecoderSetup setup) => new(setup, null);
+
+    /// <summary>Goes on from what <see cref="Save"/> gave.</summary>
+    public static LockedBelief Load(DecoderSetup setup, Parameters parameters)
+    {
+        if (parameters.GetFinite("belief-timing", 3)
+            is not [>= 0 and < 10_000 and var refreshHz, > 0 and < 0.1f and var jitter, var lag]
+            || Math.Abs(lag) > LagGrid.Farthest(setup))
+        {
+            throw new InputException("The model's timing is not one that learning gives. Train the model again.");
+        }
+
+        var belief = new LockedBelief(setup, parameters) { Trials = parameters.GetFinite("belief-trials", 1)[0] };
+        belief._memory.Load(parameters);
+        parameters.GetFinite("belief-clock", belief._clock.Evidence.Length).CopyTo(belief._clock.Evidence, 0);
+        belief.TakeTiming(refreshHz, jitter, (int)lag);
+        return belief;
+    }
+
+    /// <summary>Learns from cued trials, once a fixed fit has lined them up with each other.</summary>
+    public static LockedBelief Calibrate(DecoderSetup setup, Training training)
+    {
+        var (fit, aligned, clock) = LockedFit.Run(setup, training);
+        double seconds = aligned.Sum(trial => trial.Length) / setup.SampleRateHz;
+        var belief = new LockedBelief(setup, null) { Trials = Math.Max(seconds / Tuning.UsualTrialSeconds, aligned.Length) };
+        clock.Evidence.CopyTo(belief._clock.Evidence, 0);
+        belief.TakeTiming(fit.Timing.LoggedRefreshHz, fit.JitterSeconds, 0);
+        belief._memory.Add(aligned, belief.Timing);
+        return belief;
+    }
+
+    public void Reset()
+    {
+        if (_stale)
+        {
+            LockedModel model = Likeliest(_setup);
+            _scorer ??= new LockedScorer(_setup, model, _lag.Mixture, _shapes.Rank);
+            _scorer.Use(
+                model, [.. Enumerable.Range(0, _setup.Targets).Select(one => _memory.Sources.UncertaintyOf(one, _design))]);
+            _stale = false;
+        }
+
+        _scorer!.Reset();
+    }
+
+    public void Score(Epoch epoch, int samples, Span<double> scores) => _scorer!.Score(epoch, samples, scores);
+
+    public void Hear(Epoch epoch)
+    {
+        _loggedRefreshHz = Trials > 0 ? _loggedRefreshHz : epoch.Frames.FirstOrDefault(frame => frame.Flickers).RefreshHz;
+        WeightedTrial trial = WeightedTrial.Cut(_setup, epoch, null, epoch.Length, _design.Lags.FirstEvidence);
+        _memory.Hear([FirstGuess.NoiseIn(trial, _setup, _design, _shapes, Timing)]);
+        _memory.Noise.MakeProvisional();
+        _stale = true;
+    }
+
+    public Action Learn(Epoch epoch, int start, double[] shares)
+    {
+        Whitener whitener = _memory.Noise.Whitener;
+        WeightedTrial trial = _memory.Noise.Weigh(epoch, Math.Max(start, _design.Lags.FirstEvidence));
+        WeightedTrial[] parts = Place(trial, shares);
+        _stale = true;
+
+        // A response that is not taken out would pass for noise, and hide the same target in the next trial.
+        WeightedTrial? noise = Trials < Tuning.GuessingTrials && shares.Sum() < 0.5
+            ? FirstGuess.NoiseIn(trial, _setup, _design, _shapes, Timing)
+            : null;
+        if (parts.Length == 0)
+        {
+            _memory.Hear([noise ?? trial]);
+            return () => { };
+        }
+
+        Fade();
+        float[] clock = _clock.EvidenceIn(parts.Take(1), whitener);
+        TensorPrimitives.Add(_clock.Evidence, clock, _clock.Evidence);
+        LightTiming timing = Timing;
+        LockedMemory.Explained[] explained = _memory.Add(parts, timing, noise);
+        double weight = shares.Sum();
+        int fades = _fades;
+        Trials += weight;
+        StepLag();
+        return () =>
+        {
+            double left = Math.Pow(FadePerTrial, _fades - fades);
+            _memory.Remove(explained, timing, left);
+            TensorPrimitives.MultiplyAdd(clock, (float)-left, _clock.Evidence, _clock.Evidence);
+            Trials = Math.Max(Trials - (left * weight), 0);
+            _stale = true;
+        };
+    }
+
+    public void ExpectLagChange() => _lag.Step(Trials > 0 ? Tuning.ExpectedJumpChance : 0, RefreshHz);
+
+    public IBelief Widened()
+    {
+        var wide = new LockedBelief(_setup, null) { _loggedRefreshHz = _loggedRefreshHz };
+        wide._memory.Noise.StartFrom(_memory.Noise);
+        ClockSearch.EvidenceFor(_clock.Ratio).CopyTo(wide._clock.Evidence, 0);
+        return wide;
+    }
+
+    public void Borrow(DecoderSetup theirs, Parameters parameters, double trials, bool samePerson)
+    {
+        LockedModel model = LockedModel.Load(theirs, parameters);
+        bool sameChannels = theirs.Channels.SequenceEqual(_setup.Channels, StringComparer.OrdinalIgnoreCase);
+        if (sameChannels && parameters.Has("belief-trials")
+            && Load(theirs, parameters) is { Trials: > 0 } other && other._shapes.Equal(_shapes))
+        {
+            trials = Math.Min(trials, other.Trials);
+            _memory.Take(other._memory, (float)(trials / other.Trials), trials * Tuning.HeadStartNoiseSeconds);
+        }
+        else
+        {
+            trials *= samePerson ? 1 : Tuning.ConvertedShare;
+            HeadStart.Add(_memory.Sums, _setup, _design, model, theirs, trials);
+            _memory.Invalidate();
+        }
+
+        _stale = true;
+        Trials += samePerson ? trials : Tuning.HeadStartCredit * trials;
+        if (samePerson && sameChannels)
+        {
+            _memory.Noise.Borrow(model.Filter, model.UsualPower);
+        }
+
+        if (samePerson)
+        {
+            ClockSearch.EvidenceFor(model.Timing.ClockRatio).CopyTo(_clock.Evidence, 0);
+            TakeTiming(model.Timing.LoggedRefreshHz, model.JitterSeconds, model.LagSamples);
+        }
+    }
+
+    public Parameters Save(DecoderSetup window)
+    {
+        Parameters parameters = Likeliest(window).Save()
+            .Set("belief-trials", (float)Trials)
+            .Set("belief-clock", _clock.Evidence)
+            .Set("belief-timing", (float)_loggedRefreshHz, (float)_lag.JitterSeconds, _lag.Centre);
+        _memory.Save(parameters);
+        return parameters;
+    }
+
+    private void TakeTiming(double loggedRefreshHz, double jitterSeconds, int lagSamples)
+    {
+        _loggedRefreshHz = loggedRefreshHz;
+        _lag = new LagBelief(_setup, jitterSeconds, lagSamples);
+        _scorer = null;
+        StepLag();
+    }
+
+    /// <summary>The trial as each likely target, lined up with the response. The lag learns from all of them.</summary>
+    private WeightedTrial[] Place(WeightedTrial trial, double[] shares)
+    {
+        var parts = new List<WeightedTrial>();
+        double[] mixed = [.. _lag.Mixture.LogPriors.Select(_ => Math.Max(1 - shares.Sum(), 0))];
+        foreach (var (target, share) in shares.Index().Where(share => share.Item > 0).OrderByDescending(share => share.Item))
+        {
+            double[] likelihoods = _lag.Likelihoods(_scorer!.LogLikelihoods(target));
+            TensorPrimitives.MultiplyAdd(likelihoods, share, mixed, mixed);
+            if (share > Tuning.LeastShare && parts.Count < Tuning.MostShares)
+            {
+                double late = _lag.Late(likelihoods), whole = Math.Round(late);
+                parts.Add(trial.Shifted((int)whole).Times(share) with
+                {
+                    Target = target,
+                    LateSeconds = (late - whole) / _setup.SampleRateHz,
+                });
+            }
+        }
+
+        _lag.Observe(mixed);
+        return [.. parts];
+    }
+
+    private void StepLag() => _lag.Step(Trials >= Tuning.JumpAfterTrials ? _lag.UsualJumpChance : 0, RefreshHz);
+
+    private void Fade()
+    {
+        _fades++;
+        _memory.Fade((float)FadePerTrial);
+        Trials *= FadePerTrial;
+        TensorPrimitives.Multiply(_clock.Evidence, (float)FadePerTrial, _clock.Evidence);
+        TensorPrimitives.Multiply(_lag.JitterEvidence, (float)FadePerTrial, _lag.JitterEvidence);
+    }
+
+    private LockedModel Likeliest(DecoderSetup window)
+    {
+        Sources sources = _memory.Sources;
+        Whitener filter = _memory.Noise.Whitener.Mixed(sources.Directions);
+        var templates = new Dense<Vector256<float>>(window.Targets, window.WindowEnd);
+        _memory.Residuals.AddTo(templates, sources.Directions, sources.Gains);
+        return _design.Model(filter, _memory.Noise.PowerOf(filter), sources.WeightsOf, templates) with
+        {
+            Timing = Timing,
+            JitterSeconds = _lag.JitterSeconds,
+            LagSamples = _lag.Centre,
+            TracksNoise = true,
+        };
+    }
+}

@@ -1,0 +1,31 @@
+namespace PhaseBci.Decoding.Learning;
+
+/// <summary>
+/// What the last trials taught, so that each can be taken back. One that is too old for that is taken out of the belief, which
+/// bounds the memory and leaves no mistake that a correction cannot reach.
+/// </summary>
+internal sealed class Lessons
+{
+    public const int Most = 300;
+
+    private readonly List<(double OnsetSeconds, Action Withdraw)> _kept = [];
+
+    public void MakeRoom()
+    {
+        if (_kept.Count == Most)
+        {
+            Withdraw(_kept[0].OnsetSeconds);
+        }
+    }
+
+    public void Add(double onsetSeconds, Action withdraw) => _kept.Add((onsetSeconds, withdraw));
+
+    public void Withdraw(double onsetSeconds)
+    {
+        if (_kept.FindLastIndex(lesson => lesson.OnsetSeconds == onsetSeconds) is >= 0 and int index)
+        {
+            _kept[index].Withdraw();
+            _kept.RemoveAt(index);
+        }
+    }
+}

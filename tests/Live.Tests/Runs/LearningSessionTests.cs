@@ -1,0 +1,190 @@
+using PhaseBci.Acquisition.Simulation;
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Decoding.Live;
+using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Journal;
+using PhaseBci.Live.Models;
+using PhaseBci.Live.Selecting;
+using PhaseBci.Live.Spelling;
+using PhaseBci.Stimulus;
+using PhaseBci.Stimulus.Displays;
+
+namespace PhaseBci.Live.Tests.Runs;
+
+/// <summary>
+/// Spelling that starts with no model, on the simulated subject. Each run must also replay to its own selections.
+/// </summary>
+public sealed class LearningSessionTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void It_types_with_no_model_and_grows_quicker()
+    {
+        using var run = new Run("keypad12", new SpellingPlan { Goal = "159*26704#38159*", MostTrials = 20 }, Speller.Plain);
+
+        run.Spell();
+
+        double[] seconds = [.. run.Session.Score.Selections.Select(selection => selection.SelectionSeconds)];
+        Assert.True(run.Session.ReachedGoal);
+        Assert.InRange(seconds[^4..].Average(), 0, seconds[..4].Average());
+        Assert.DoesNotContain(run.Trials, trial => trial.Taught);
+        Assert.Equal(run.Trials.Length, run.Models.Current.Learnt().TrainingTrials);
+    }
+
+    [Fact]
+    public void Self_paced_it_starts_with_eight_cued_trials_and_then_learns_from_each_look()
+    {
+        var plan = new SpellingPlan { Goal = "159*26704#38159*", SelfPaced = true, MostTrials = 20 };
+        using var run = new Run("keypad12", plan, Speller.Plain);
+
+        run.Spell();
+
+        Assert.True(run.Session.ReachedGoal);
+        Assert.Equal(8, run.Trials.Count(trial => trial.Taught));
+        Assert.Equal(run.Trials.Length, run.Models.Current.Learnt().TrainingTrials);
+    }
+
+    [Fact]
+    public void Backspaces_withdraw_what_the_selections_that_they_undo_taught()
+    {
+        using var run = new Run("keyboard40", new SpellingPlan { MostTrials = 9 }, paradigm => new Speller(paradigm), "abc");
+        int Typed() => run.Session.Score.Selections.Count(selection => selection.Target is not null);
+        run.Session.Struck += _ => run.Bench.Want(Typed() < 3 ? "abc" : "axyz");
+
+        run.Spell();
+
+        double[] typed = [.. run.Session.Score.Selections.Where(one => one.Target is not null).Select(one => one.OnsetSeconds)];
+        Assert.Equal([typed[2], typed[1]], run.Trials.SelectMany(trial => trial.Withdrawn ?? []));
+    }
+
+    [Fact]
+    public void Phases_of_one_frequency_start_with_cued_trials_and_a_lag_that_may_have_changed_is_checked_by_more()
+    {
+        using var run = new Run("phase6", new SpellingPlan { Goal = "12345654", Cues = true, MostTrials = 12 }, Speller.Plain);
+        run.Session.Struck += _ =>
+        {
+            if (run.Session.Score.Selections.Count == 4)
+            {
+                run.Bench.Display.Events.Enqueue(StimulusEventKind.FocusLost);
+            }
+        };
+
+        run.Spell();
+
+        Assert.True(run.Session.ReachedGoal);
+        Assert.Equal("cccccccc....cc....", string.Concat(run.Trials.Select(trial => trial.Taught ? 'c' : '.')));
+        Assert.Contains(run.Bench.Notes, note => note.Contains("lag may have changed", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_model_remembers_its_display_and_its_look_and_allows_for_others()
+    {
+        var plan = new SpellingPlan { Goal = "159*2670", MostTrials = 14 };
+        using var first = new Run("keypad12", plan, Speller.Plain);
+        first.Bench.Display.Identity = new DisplayIdentity("Left", "x11", FullScreen: true);
+        first.Spell();
+        Model model = ModelFile.FromBytes(ModelFile.ToBytes(first.Models.Current.Learnt()), "The model", null);
+
+        using var same = new Run(model.Paradigm, plan, Speller.Plain, model: model);
+        same.Bench.Display.Identity = first.Bench.Display.Identity;
+        same.Spell();
+        Paradigm dimmer = model.Paradigm with { Appearance = model.Paradigm.Appearance with { Contrast = 0.8 } };
+        using var other = new Run(dimmer, plan, Speller.Plain, model: model);
+        other.Bench.Display.Identity = new DisplayIdentity("Left", "wayland", FullScreen: true);
+        other.Spell();
+
+        Assert.Empty(same.Bench.Notes);
+        Assert.True(same.Trials[0] is { LookChanged: false, LagMayHaveChanged: false });
+        Assert.True(other.Trials[0] is { LookChanged: true, LagMayHaveChanged: true });
+        Assert.Single(other.Bench.Notes, note => note.EndsWith("driver was x11 and is wayland.", StringComparison.Ordinal));
+        Assert.Single(other.Bench.Notes, note => note.Contains("contrast 80 %", StringComparison.Ordinal));
+        Assert.True(other.Session.ReachedGoal);
+        Assert.Equal(dimmer.Appearance.Look, other.Models.Current.Learnt().Conditions["look"]);
+    }
+
+    [Fact]
+    public void What_is_learnt_is_on_the_disk_while_the_run_goes_on_and_whole_at_its_end()
+    {
+        int files = 0;
+        using var keeper = new ModelKeeper(
+            model =>
+            {
+                string path = _folder.PathOf($"{files++}.pbm");
+                ModelFile.Write(model, path);
+                return path;
+            },
+            Assert.Fail);
+        using var run = new Run("keypad12", new SpellingPlan { Goal = "159*26704#38" }, Speller.Plain, keeper: keeper);
+        int savedMeanwhile = 0;
+        run.Session.Struck += _ =>
+        {
+            if (run.Session.Score.Selections.Count == 11)
+            {
+                Eventually.True(() => run.Models.CurrentPath is not null, "a saved model");
+                savedMeanwhile = ModelFile.Read(run.Models.CurrentPath!).TrainingTrials;
+            }
+        };
+
+        run.Spell();
+        keeper.Dispose();
+
+        Assert.InRange(savedMeanwhile, 1, 11);
+        Assert.Equal(12, ModelFile.Read(Assert.Single(Directory.GetFiles(_folder.PathOf("")))).TrainingTrials);
+    }
+
+    [Fact]
+    public void A_disk_that_fails_is_told_once_and_the_run_goes_on()
+    {
+        var warnings = new List<string>();
+        using var keeper = new ModelKeeper(_ => throw new IOException("The disk is full."), warnings.Add);
+        using var run = new Run("keypad12", new SpellingPlan { Goal = "159*2670" }, Speller.Plain, keeper: keeper);
+
+        run.Spell();
+        keeper.Dispose();
+
+        Assert.True(run.Session.ReachedGoal);
+        Assert.EndsWith("The disk is full.", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    private sealed class Run : IDisposable
+    {
+        public Run(
+            string name, SpellingPlan plan, Func<Paradigm, Speller> speller, string? text = null, ModelKeeper? keeper = null)
+            : this(BuiltInParadigms.Get(name).ForSelecting(), plan, speller, null, text, keeper)
+        {
+        }
+
+        public Run(
+            Paradigm paradigm, SpellingPlan plan, Func<Paradigm, Speller> speller, Model? model, string? text = null,
+            ModelKeeper? keeper = null)
+        {
+            Bench = new Bench(paradigm, Bench.Person with { Text = text ?? plan.Goal! });
+            model ??= Trainer.Untaught(paradigm, Bench.Signal, new TrainingRequest { Stop = true });
+            var options = new DecodingOptions { Adapt = true, SelfPaced = plan.SelfPaced };
+            Models =
+                new ModelStore(Bench, Bench, new LoadedModel(model, null, paradigm, Bench.Signal, options)) { Keeper = keeper };
+            Session = new SpellingSession(Bench.Run, paradigm, speller(paradigm), Models, plan);
+        }
+
+        public Bench Bench { get; }
+
+        public ModelStore Models { get; }
+
+        public SpellingSession Session { get; }
+
+        public JournalEntry.Trial[] Trials => [.. Bench.Recording.ReadJournal().OfType<JournalEntry.Trial>()];
+
+        public void Spell()
+        {
+            Session.Run();
+            Assert.Equal(
+                Session.Score.Selections,
+                new JournalReplay(Bench.Recording).Decode(null, new(), null, CancellationToken.None).Selections);
+        }
+
+        public void Dispose() => Bench.Dispose();
+    }
+}
