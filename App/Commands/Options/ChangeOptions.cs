@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Cli;
-using PhaseBci.Core;
 
 namespace PhaseBci.App.Commands.Options;
 

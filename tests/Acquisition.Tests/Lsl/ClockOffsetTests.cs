@@ -1,6 +1,5 @@
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Lsl.Managed;
-using PhaseBci.Acquisition.Lsl.Native;
 
 namespace PhaseBci.Acquisition.Tests.Lsl;
 

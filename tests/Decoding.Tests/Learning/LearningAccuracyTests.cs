@@ -145,9 +145,13 @@ public sealed class LearningAccuracyTests
     private static void Holds(Performance[] people, double accuracy, double bitsPerMinute)
     {
         TrialOutcome[] made = [.. people.SelectMany(person => person.Outcomes).Where(one => one.Selection.Target is not null)];
-        Assert.InRange(people.Average(person => person.Accuracy), accuracy, 1);
-        Assert.InRange(people.Average(person => person.ItrBitsPerMinute), bitsPerMinute, 1000);
-        Assert.Equal(people.Average(person => person.Accuracy), made.Average(one => one.Selection.Confidence), 0.03);
+        double right = people.Average(person => person.Accuracy);
+        double rate = people.Average(person => person.ItrBitsPerMinute);
+        double claimed = made.Average(one => one.Selection.Confidence);
+        TestContext.Current.TestOutputHelper!.WriteLine($"{right:P1} right, {claimed:P1} claimed, {rate:0} bit/min");
+        Assert.InRange(right, accuracy, 1);
+        Assert.InRange(rate, bitsPerMinute, 1000);
+        Assert.Equal(right, claimed, 0.03);
         Assert.InRange(made.Where(one => one.Selection.Confidence >= 0.95).Average(one => one.IsHit ? 1 : 0), 0.93, 1);
     }
 }

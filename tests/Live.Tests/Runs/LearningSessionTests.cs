@@ -1,4 +1,3 @@
-using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Selecting;
 using PhaseBci.Live.Spelling;

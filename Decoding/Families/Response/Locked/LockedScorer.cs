@@ -4,7 +4,6 @@ using System.Runtime.Intrinsics;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Families.Response.Noise;
-using PhaseBci.Decoding.Numerics;
 
 namespace PhaseBci.Decoding.Families.Response.Locked;
 
