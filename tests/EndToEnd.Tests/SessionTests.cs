@@ -63,6 +63,19 @@ public class SessionTests
     }
 
     [Fact]
+    public void Listening_with_no_model_learns_and_its_recording_replays_to_the_same_selections()
+    {
+        using var lab = new Lab();
+        lab.Start("play", Repository.PathOf("tests/Fixtures/run-2.xdf"), "--wait");
+        JsonElement listened =
+            lab.Json("listen", "--adapt", "--paradigm", "frequency5", "--stop", "--trials", "4", "--wait", "120");
+
+        var live = Lab.Selections(listened);
+        Assert.Equal(["3", "2", "4", "2"], live.Select(selection => selection.Label));
+        Assert.Equal(live, Lab.Selections(lab.Json("decode", listened.GetProperty("recording").GetString()!)));
+    }
+
+    [Fact]
     public void Listening_with_a_model_of_another_paradigm_than_the_streams_carry_is_refused()
     {
         using var lab = new Lab();

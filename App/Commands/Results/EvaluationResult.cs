@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using PhaseBci.Decoding.Evaluation;
+using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Results;
 
@@ -71,8 +72,8 @@ internal sealed record EvaluationResult(
             Selections = labels is null ? null : [.. test.Outcomes.Select(outcome => new ScoredTrial(
                 outcome.Gaze.Target is int truth ? labels[truth] : null,
                 outcome.Selection.Target is int selected ? labels[selected] : null,
-                outcome.Selection.SelectionSeconds,
-                outcome.Selection.Confidence))],
+                Math.Round(outcome.Selection.SelectionSeconds, SelectionReport.Digits),
+                Math.Round(outcome.Selection.Confidence, SelectionReport.Digits)))],
         };
 }
 

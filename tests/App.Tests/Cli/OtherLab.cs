@@ -97,10 +97,10 @@ internal sealed class OtherLab : IDisposable
         string recording = live.GetProperty("recording").GetString()!;
         lock (Sent)
         {
-            Assert.Equal(Sent.Take(4), Labels(live));
+            Assert.Equal(Sent.Take(4), live.Labels());
         }
 
-        Assert.Equal(Labels(live), Labels(_shell.Json("decode", recording)));
+        Assert.Equal(live.Labels(), _shell.Json("decode", recording).Labels());
         return recording;
     }
 
@@ -111,9 +111,6 @@ internal sealed class OtherLab : IDisposable
         _outlets.ForEach(outlet => outlet.Dispose());
         _shell.Dispose();
     }
-
-    private static string?[] Labels(JsonElement result) =>
-        [.. result.GetProperty("selections").EnumerateArray().Select(made => made.GetProperty("label").GetString())];
 
     // Each target twice in a row.
     private static int CodeAt(int sample) => 1 + (sample / TrialSamples / 2 % Targets);

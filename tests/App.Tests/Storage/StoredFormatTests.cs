@@ -5,6 +5,7 @@ using PhaseBci.App.Tests.Cli;
 using PhaseBci.Core;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Text;
+using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
 using PhaseBci.Stimulus;
 
@@ -92,10 +93,52 @@ public class StoredFormatTests
         IReadOnlyList<JournalEntry> journal = RecordingFile.Open(path).ReadJournal();
         Assert.Equal("25", journal.OfType<JournalEntry.Typed>().Single().Text);
         Assert.Equal(60, journal.OfType<JournalEntry.Display>().Single().Check.RefreshHz, 6);
-        Assert.Equal(
-            ["2", "5"],
-            shell.Json("decode", path).GetProperty("selections").EnumerateArray()
-                .Select(made => made.GetProperty("label").GetString()));
+        Assert.Equal(["2", "5"], shell.Json("decode", path).Labels());
+    }
+
+    [Fact]
+    public void A_run_with_a_journal_of_format_2_learns_again_and_replays_what_it_selected()
+    {
+        using var shell = new Shell();
+        string path = Repository.PathOf("tests/Fixtures/run-2.xdf");
+        IReadOnlyList<JournalEntry> journal = RecordingFile.Open(path).ReadJournal();
+        Assert.Equal(2, journal.OfType<JournalEntry.Run>().Single().Format);
+        Assert.Equal("hi", journal.OfType<JournalEntry.Typed>().Single().Text);
+        Assert.Equal([true, true, true, true, true], journal.OfType<JournalEntry.Trial>().Select(trial => trial.Adapt));
+        Assert.Equal(["3", "2", "4", "2", "4"], shell.Json("decode", path).Labels());
+    }
+
+    [Fact]
+    public void A_response_model_of_format_1_selects_what_and_when_the_first_release_did()
+    {
+        using var shell = new Shell();
+        JsonElement decoded = DecodeWith(shell, "response-1.pbm");
+        Assert.Equal(["2", "5"], decoded.Labels());
+        Assert.Equal([0.378682, 0.360453], decoded.OfSelections("selection_s"));
+        Assert.Equal([0.975446, 0.964525], decoded.OfSelections("confidence"), (a, b) => Math.Abs(a - b) < 1e-4);
+    }
+
+    [Theory]
+    [InlineData("response-1.pbm", "--adapt=true")]
+    [InlineData("model-2.pbm", "--adapt=true")]
+    [InlineData("model-2.pbm", "--adapt=false")]
+    public void A_response_model_of_either_format_decodes_another_run_and_can_go_on_learning(string model, string option)
+    {
+        using var shell = new Shell();
+        JsonElement decoded = DecodeWith(shell, model, option);
+        Assert.Equal(["2", "5"], decoded.Labels());
+        Assert.All(decoded.OfSelections("selection_s"), seconds => Assert.InRange(seconds, 0.2, 1.2));
+    }
+
+    [Fact]
+    public void A_model_of_format_2_opens_whole_and_is_the_one_that_its_run_names()
+    {
+        string path = Repository.PathOf("tests/Fixtures/model-2.pbm");
+        Model model = ModelFile.Read(path);
+        Assert.Equal(("response", 5, 128), (model.Decoder, model.TrainingTrials, model.SampleRateHz));
+        Assert.Equal(File.ReadAllBytes(path), ModelFile.ToBytes(model));
+        IReadOnlyList<JournalEntry> journal = RecordingFile.Open(Repository.PathOf("tests/Fixtures/run-2.xdf")).ReadJournal();
+        Assert.Equal(model.Id, journal.OfType<JournalEntry.Learnt>().Last().Model);
     }
 
     [Theory]
@@ -106,4 +149,10 @@ public class StoredFormatTests
     [InlineData("")]
     public void A_subject_code_is_no_path_and_no_name(string code) =>
         Assert.Throws<InputException>(() => UserFolders.Under("home").Subject(code));
+
+    private static JsonElement DecodeWith(Shell shell, string model, params string[] options) => shell.Json(
+    [
+        "decode", Repository.PathOf("tests/Fixtures/run-1.xdf"), "--model", Repository.PathOf($"tests/Fixtures/{model}"),
+        .. options,
+    ]);
 }
