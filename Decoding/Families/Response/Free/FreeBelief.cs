@@ -97,7 +97,9 @@ internal sealed class FreeBelief : IBelief
 
     public void Hear(Epoch epoch)
     {
-        _noise.Add([WeightedTrial.Cut(_setup, epoch, null, epoch.Length, FreeScorer.FirstEvidence(_setup))]);
+        // Fitted to the trial as it is, the whitener would take out the very line that is looked at.
+        WeightedTrial trial = WeightedTrial.Cut(_setup, epoch, null, epoch.Length, FreeScorer.FirstEvidence(_setup));
+        _noise.Add([_lines.Aggregate(trial, (left, line) => _spectra.Without(left, line.FrequencyHz, Tuning.FirstToneShare))]);
         _noise.MakeProvisional();
         _scorer = null;
     }

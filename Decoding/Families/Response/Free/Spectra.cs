@@ -18,16 +18,28 @@ internal sealed class Spectra(DecoderSetup setup)
         2,
         setup.SamplesIn(Tuning.SegmentSeconds));
 
+    /// <summary>A trial less a share of the steady tone that fits it best at this frequency.</summary>
+    public WeightedTrial Without(WeightedTrial trial, double frequencyHz, double share)
+    {
+        Dense<float> carrier = Carrier(frequencyHz, trial.Length), weighted = carrier.Clone(), left = trial.Eeg.Clone();
+        var amplitudes = new Dense<float>(left.Rows, 2);
+        TensorPrimitives.Multiply(carrier[0], trial.Weights, weighted[0]);
+        TensorPrimitives.Multiply(carrier[1], trial.Weights, weighted[1]);
+        Products.Cross(trial.Eeg, weighted, amplitudes);
+        float scale = (float)(-2 * share / Math.Max(TensorPrimitives.Sum(trial.Weights), 1));
+        for (int row = 0; row < left.Rows; row++)
+        {
+            TensorPrimitives.MultiplyAdd(carrier[0], scale * amplitudes[row, 0], left[row], left[row]);
+            TensorPrimitives.MultiplyAdd(carrier[1], scale * amplitudes[row, 1], left[row], left[row]);
+        }
+
+        return trial with { Eeg = left };
+    }
+
     /// <summary>The sum of z zᴴ over segments, in which white noise gives each segment the identity.</summary>
     public LineSums At(double frequencyHz, IEnumerable<WeightedTrial> trials, int rows)
     {
-        var carrier = new Dense<float>(2, SegmentSamples);
-        for (int n = 0; n < SegmentSamples; n++)
-        {
-            (carrier[1, n], carrier[0, n]) = float.SinCosPi((float)(-2 * frequencyHz * n / setup.SampleRateHz % 2));
-        }
-
-        Dense<float> weighted = carrier.Clone(), amplitudes = new(rows, 2);
+        Dense<float> carrier = Carrier(frequencyHz, SegmentSamples), weighted = carrier.Clone(), amplitudes = new(rows, 2);
         var segments = new List<Complex[]>();
         foreach (WeightedTrial trial in trials)
         {
@@ -54,5 +66,16 @@ internal sealed class Spectra(DecoderSetup setup)
             segments.ForEach(z => sum += z[row] * Complex.Conjugate(z[column]));
             return sum;
         }
+    }
+
+    private Dense<float> Carrier(double frequencyHz, int samples)
+    {
+        var carrier = new Dense<float>(2, samples);
+        for (int n = 0; n < samples; n++)
+        {
+            (carrier[1, n], carrier[0, n]) = float.SinCosPi((float)(-2 * frequencyHz * n / setup.SampleRateHz % 2));
+        }
+
+        return carrier;
     }
 }
