@@ -97,6 +97,7 @@ internal static class Tuning
     public const double BandFloor = 0.1; // Of the steps' variance: keeps the whitener from amplifying filtered-out bands.
     public const double ChannelFloor = 0.02; // The same for each electrode alone, against near copies.
     public const double FloorPerTap = 0.3; // More band floor for each tap that a sample has to pay for, as in the first trials.
+    public const double FixedFloorPerTap = 3; // The fixed fit has trials enough for the bands, and doubts the channels instead.
     public const double NoiseHalfLifeSeconds = 60; // Rooms and electrodes change within minutes.
     public const double DoubtedNoiseSeconds = 10; // What the old noise counts for once the person has been lost.
     public const double BorrowedNoiseSeconds = 20; // Until it has heard this much, a stored model's whitener is the better one.

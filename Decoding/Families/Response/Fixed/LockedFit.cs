@@ -25,7 +25,7 @@ internal sealed class LockedFit
         _design = design;
         var regression = new Regression(setup, timing, design, trials);
         var rough = regression.Predict(regression.Solve(trial => trial.Eeg));
-        Whitener whitener = Whitener.Fit(
+        Whitener whitener = Whitener.FitFixed(
             LaggedCovariance.Of([.. trials.Select(trial => trial.Less(rough[trial]))], Whitener.OrderFor(setup)));
 
         // Whitening the first fit instead would amplify its errors in just the bands where the noise is weak.

@@ -40,7 +40,7 @@ internal sealed record WeightedTrial(Epoch Epoch, int? Target, Dense<float> Eeg,
         }
 
         int order = setup.SamplesIn(Tuning.RoughMemorySeconds);
-        Whitener rough = Whitener.Fit(LaggedCovariance.Of(Calm(trials), order));
+        Whitener rough = Whitener.FitFixed(LaggedCovariance.Of(Calm(trials), order));
         WeightedTrial[] white = [.. trials.Select(trial => trial.Through(rough))];
         double usual = UsualPower(white);
         Array.ForEach(white, trial => trial.Weigh(setup, usual));

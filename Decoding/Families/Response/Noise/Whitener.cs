@@ -16,28 +16,13 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
 {
     public static int OrderFor(DecoderSetup setup) => setup.SamplesIn(Tuning.NoiseMemorySeconds);
 
-    public static Whitener Fit(LaggedCovariance noise)
-    {
-        int channels = noise.Channels, past = noise.Order * channels;
-        Dense<double> covariance = noise.Values.Clone();
-        AddFloors(covariance, channels, Tuning.BandFloor + (Tuning.FloorPerTap * past / Math.Max(noise.Samples, 1)));
+    /// <summary>For a belief, which may rest on a second of noise.</summary>
+    public static Whitener Fit(LaggedCovariance noise) =>
+        Fit(noise, Tuning.BandFloor + (Tuning.FloorPerTap * TapsPerSample(noise)), Tuning.ChannelFloor);
 
-        // With the present sample last, the last rows of the inverse Cholesky factor are the whitened prediction error.
-        covariance.Values.Reverse();
-        Cholesky.Factor(covariance);
-        var taps = new Dense<float>(channels, past + channels);
-        var row = new double[past + channels];
-        for (int output = 0; output < channels; output++)
-        {
-            Array.Clear(row);
-            row[past + output] = 1;
-            Cholesky.SolveUpper(covariance, row);
-            Array.Reverse(row);
-            TensorPrimitives.ConvertTruncating<double, float>(row, taps[output]);
-        }
-
-        return new(taps, noise.Order);
-    }
+    /// <summary>For a whole calibration.</summary>
+    public static Whitener FitFixed(LaggedCovariance noise) =>
+        Fit(noise, Tuning.BandFloor, Tuning.ChannelFloor + (Tuning.FixedFloorPerTap * TapsPerSample(noise)));
 
     /// <summary>Outputs by samples. The signal is taken to be zero before its start.</summary>
     public Dense<float> Apply(Dense<float> eeg)
@@ -75,7 +60,32 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
     /// <summary>The filter whose outputs are these mixtures of this one's.</summary>
     public Whitener Mixed(Dense<float> mixtures) => this with { Taps = SpatialFilters.Apply(mixtures, Taps) };
 
-    private static void AddFloors(Dense<double> covariance, int channels, double bandFloor)
+    private static double TapsPerSample(LaggedCovariance noise) => noise.Order * noise.Channels / Math.Max(noise.Samples, 1);
+
+    private static Whitener Fit(LaggedCovariance noise, double bandFloor, double channelFloor)
+    {
+        int channels = noise.Channels, past = noise.Order * channels;
+        Dense<double> covariance = noise.Values.Clone();
+        AddFloors(covariance, channels, bandFloor, channelFloor);
+
+        // With the present sample last, the last rows of the inverse Cholesky factor are the whitened prediction error.
+        covariance.Values.Reverse();
+        Cholesky.Factor(covariance);
+        var taps = new Dense<float>(channels, past + channels);
+        var row = new double[past + channels];
+        for (int output = 0; output < channels; output++)
+        {
+            Array.Clear(row);
+            row[past + output] = 1;
+            Cholesky.SolveUpper(covariance, row);
+            Array.Reverse(row);
+            TensorPrimitives.ConvertTruncating<double, float>(row, taps[output]);
+        }
+
+        return new(taps, noise.Order);
+    }
+
+    private static void AddFloors(Dense<double> covariance, int channels, double bandFloor, double channelFloor)
     {
         var floor = new Dense<double>(channels, channels);
         for (int i = 0; i < channels; i++)
@@ -84,7 +94,7 @@ internal sealed record Whitener(Dense<float> Taps, int Order)
             {
                 double steps = covariance[i, j] + covariance[channels + i, channels + j]
                     - covariance[i, channels + j] - covariance[channels + i, j];
-                floor[i, j] = steps * (bandFloor + (i == j ? Tuning.ChannelFloor : 0));
+                floor[i, j] = steps * (bandFloor + (i == j ? channelFloor : 0));
             }
         }
 
