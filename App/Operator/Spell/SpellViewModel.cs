@@ -81,7 +81,7 @@ internal sealed partial class SpellViewModel : ObservableObject
         {
             Figure[] figures =
             [
-                new("Selections", Wording.Figure(spelling.Selections, "0")),
+                new("Trials", Wording.Figure(spelling.Selections, "0")),
                 new(string.IsNullOrEmpty(CopyText) ? "Not taken back" : "Accuracy", Wording.Percent(spelling.Accuracy)),
                 new("Bit rate", Wording.BitRate(spelling.ItrBitsPerMin)),
                 new("Missed frames", Wording.Figure(status.MissedFrames, "0")),
@@ -111,7 +111,7 @@ internal sealed partial class SpellViewModel : ObservableObject
         }
 
         Session.Say(
-            $"Spelling has ended after {Wording.Count(result.Selections.Count, "selection")}. Its recording is under Review.");
+            $"Spelling has ended after {Wording.Count(result.Selections.Count, "trial")}. Its recording is under Review.");
     });
 
     [RelayCommand]
