@@ -22,6 +22,9 @@ internal sealed class Learner : IScorer, IFitGuard
     private const int ConfirmingCues = 2;
     private const double ConfirmingShare = 0.9;
 
+    // After so many trials in a row with no response, what a young belief guessed from was most likely noise too.
+    private const int LapsesAgainstGuesses = 2;
+
     private readonly Ambiguity _ambiguity;
     private readonly FitWatch _watch;
     private readonly Lessons _lessons = new();
@@ -33,6 +36,7 @@ internal sealed class Learner : IScorer, IFitGuard
     private bool _expectsLagChange;
     private bool _checking;
     private int _confirmed;
+    private int _lapsesInRow;
 
     /// <param name="setup">Its window is the one in which trials are decided.</param>
     /// <param name="belief">Its own, from now on.</param>
@@ -182,7 +186,7 @@ internal sealed class Learner : IScorer, IFitGuard
         }
 
         // Without cues it would learn another target's phase as readily as the right one.
-        _due = CuesWanted > 0 ? null : () => Learn(selection.OnsetSeconds, kept, 0, [.. Rule.Shares]);
+        _due = CuesWanted > 0 ? null : () => LearnUncued(selection.OnsetSeconds, kept);
         return IsSearching ? selection with { Target = null } : selection;
     }
 
@@ -225,6 +229,17 @@ internal sealed class Learner : IScorer, IFitGuard
         return selection;
     }
 
+    private void LearnUncued(double onsetSeconds, Epoch epoch)
+    {
+        bool isGuess = Rule is { IsYoung: true, IsClear: false };
+        Learn(onsetSeconds, epoch, 0, [.. Rule.Shares], isGuess);
+        _lapsesInRow = TensorPrimitives.Sum<double>(Rule.Shares) < 0.5 ? _lapsesInRow + 1 : 0;
+        if (Rule.IsYoung && _lapsesInRow >= LapsesAgainstGuesses)
+        {
+            _lessons.WithdrawGuesses();
+        }
+    }
+
     private void LearnCued(double onsetSeconds, Epoch epoch, int target)
     {
         bool checking = CuesWanted > 0 && _checking;
@@ -261,10 +276,12 @@ internal sealed class Learner : IScorer, IFitGuard
         return Rule.LogEvidence;
     }
 
-    private void Learn(double onsetSeconds, Epoch epoch, int start, double[] shares)
+    private void Learn(double onsetSeconds, Epoch epoch, int start, double[] shares, bool isGuess = false)
     {
         _lessons.MakeRoom();
-        _lessons.Add(onsetSeconds, Belief.Learn(epoch, start, shares));
-        Learnt += TensorPrimitives.Sum<double>(shares) > 0.5 ? 1 : 0;
+        Action withdraw = Belief.Learn(epoch, start, shares);
+        int counted = TensorPrimitives.Sum<double>(shares) > 0.5 ? 1 : 0;
+        Learnt += counted;
+        _lessons.Add(onsetSeconds, isGuess ? withdraw + (() => Learnt -= counted) : withdraw, isGuess);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class LearningRule(DecoderSetup setup, double wantedAccuracy) : 
     // A mistake teaches most while little is known, so the first trial needs this many times the usual odds on top.
     private const double EarlyCaution = 3;
 
+    // In log odds. With a few seconds of noise behind it, a belief takes a burst of alpha for a response.
+    private const double EarlyRestCaution = 5;
+
     // Of trials, where the person is free to rest.
     private const double RestChance = 0.3;
 
@@ -31,7 +34,10 @@ internal sealed class LearningRule(DecoderSetup setup, double wantedAccuracy) : 
     private readonly double[] _prior = new double[setup.Targets];
     private double _lapseChance;
     private double _neededOdds;
-    private bool _young;
+    private double _neededEvidence;
+
+    /// <summary>Whether the belief rests on so few trials that each of them can mislead it.</summary>
+    public bool IsYoung { get; private set; }
 
     public bool MayAbstain { get; } = setup.Paradigm.Trial.RestMarker is not null;
 
@@ -52,9 +58,12 @@ internal sealed class LearningRule(DecoderSetup setup, double wantedAccuracy) : 
     /// <param name="watch">Says how well the last trials fitted.</param>
     public void Expect(double trials, FitWatch watch)
     {
-        _young = trials < YoungTrials;
+        IsYoung = trials < YoungTrials;
         _lapseChance = Math.Max(watch.LapseChance, MayAbstain ? RestChance : 0);
         _neededOdds = UsualOdds * (1 + (EarlyCaution * Math.Max(1 / (1 + trials), watch.LostChance)));
+
+        // Ville's inequality: at rest, a likelihood ratio ever passes A with a chance of at most 1 / A.
+        _neededEvidence = (EarlyRestCaution / (1 + trials)) - Math.Log(1 - wantedAccuracy);
     }
 
     public Verdict Judge(int samples, ReadOnlySpan<double> scores, ReadOnlySpan<double> prior, Span<double> probabilities)
@@ -73,8 +82,7 @@ internal sealed class LearningRule(DecoderSetup setup, double wantedAccuracy) : 
         // In a lapse the person still meant some target, unless they may rest.
         TensorPrimitives.MultiplyAdd(_prior, MayAbstain ? 0 : 1 - looking, Shares, probabilities);
 
-        // Ville's inequality: at rest, a likelihood ratio ever passes A with a chance of at most 1 / A.
-        bool seen = !MayAbstain || LogEvidence > -Math.Log(1 - wantedAccuracy);
+        bool seen = !MayAbstain || LogEvidence > _neededEvidence;
         IsClear = seen && Shares[leader] >= SpecialFunctions.Logistic(UsualOdds)
             && Shares[leader] >= looking * SpecialFunctions.Logistic(_neededOdds);
         bool last = samples >= setup.WindowEnd;
@@ -92,7 +100,7 @@ internal sealed class LearningRule(DecoderSetup setup, double wantedAccuracy) : 
 
         double total = TensorPrimitives.Sum<double>(Shares);
         LogEvidence = most + Math.Log(total);
-        if (_young)
+        if (IsYoung)
         {
             double best = TensorPrimitives.Max<double>(Shares);
             LogEvidence = Math.Max(LogEvidence, Math.Log(best / Math.Max(total - best, 1e-30 * best)) - UsualOdds);

@@ -8,7 +8,7 @@ internal sealed class Lessons
 {
     public const int Most = 300;
 
-    private readonly List<(double OnsetSeconds, Action Withdraw)> _kept = [];
+    private readonly List<(double OnsetSeconds, Action Withdraw, bool IsGuess)> _kept = [];
 
     public void MakeRoom()
     {
@@ -18,7 +18,11 @@ internal sealed class Lessons
         }
     }
 
-    public void Add(double onsetSeconds, Action withdraw) => _kept.Add((onsetSeconds, withdraw));
+    public void Add(double onsetSeconds, Action withdraw, bool isGuess = false) =>
+        _kept.Add((onsetSeconds, withdraw, isGuess));
+
+    /// <summary>Takes back what was learnt from trials that never became sure.</summary>
+    public void WithdrawGuesses() => _kept.FindAll(lesson => lesson.IsGuess).ForEach(lesson => Withdraw(lesson.OnsetSeconds));
 
     public void Withdraw(double onsetSeconds)
     {
