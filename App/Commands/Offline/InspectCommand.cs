@@ -7,6 +7,7 @@ using PhaseBci.App.Inputs;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Models;
+using PhaseBci.Live.Spelling.Boards;
 
 namespace PhaseBci.App.Commands.Offline;
 
@@ -15,11 +16,13 @@ internal sealed class InspectCommand : Verb
     private const int MostKindsListed = 20;
 
     private static readonly Argument<string> Source =
-        new("FILE") { Description = "A recording, a model, or a paradigm's file or name." };
+        new("FILE") { Description = "A recording, a model, or the file or name of a paradigm or board." };
 
     public InspectCommand()
-        : base("inspect", "Describe a recording, a model or a paradigm.", [.. DisplayOptions.Measures, .. ReadingOptions.All]) =>
-        Add(Source);
+        : base(
+            "inspect",
+            "Describe a recording, a model, a paradigm or a board.",
+            [.. DisplayOptions.Measures, .. ReadingOptions.All]) => Add(Source);
 
     public override int Run(Call call)
     {
@@ -27,10 +30,19 @@ internal sealed class InspectCommand : Verb
         string path = call.Require(Source);
         return ModelFile.IsModel(path) || path.EndsWith(ModelFile.Extension, StringComparison.OrdinalIgnoreCase)
             ? terminal.Answer(ModelSummary.Of(Decoders.ReadModel(path), path), model => model.Print(terminal))
+            : BoardFile.IsBoard(path) ? Describe(terminal, BoardFile.Load(path))
             : Paradigms.IsParadigm(path)
                 ? terminal.Answer(new ParadigmSummary(ParadigmFile.Load(path), call.Screen()), one => one.Print(terminal))
             : Describe(terminal, call.Open(path));
     }
+
+    private static int Describe(Terminal terminal, Board board) => terminal.Answer(
+        new { board.Name, Keys = board.Keys.Where(key => !key.IsBlank).Select(key => new { key.Page, Does = key.Describe() }) },
+        found =>
+        {
+            terminal.Facts(("Board", found.Name));
+            terminal.Table(["Page", "Key"], found.Keys.Select(key => new[] { key.Page, key.Does }));
+        });
 
     private static int Describe(Terminal terminal, Recording recording) => terminal.Answer(
         new

@@ -30,6 +30,14 @@ public sealed class TypingCommandTests : IDisposable
         Assert.Equal(0.14 + 2 + 0.5, 60 / perMinute, 0.01);
     }
 
+    [Fact]
+    public void Inspect_tells_a_board_from_a_paradigm_and_says_what_each_key_does()
+    {
+        string board = _shell.Write("room.toml", "[[key]]\nlabel = 'Lamp [on]'\nsay = 'Light, please.'\n");
+        Assert.Contains("Lamp [on]: says “Light, please.”", _shell.Run("inspect", board).Output, StringComparison.Ordinal);
+        Assert.Equal("Needs", _shell.Json("inspect", "needs").GetProperty("name").GetString());
+    }
+
     [Theory]
     [InlineData("spell --gap 0.4", "from 0.5")]
     [InlineData("spell --dock middle", "left, right, top, bottom")]
