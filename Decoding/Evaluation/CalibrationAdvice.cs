@@ -69,7 +69,8 @@ public sealed record CalibrationAdvice(
     {
         string bands = string.Join(", ", WeakTargetSearch.Bands(paradigm, weak).Select(band =>
             (band.LowHz < band.HighHz ? $"{Wording.Figure(band.LowHz, "0.###")} to " : "") + Wording.Hertz(band.HighHz)));
-        return $"Weak targets: {string.Join(", ", weak.Select(target => paradigm.Targets[target].Label))}."
+        return $"Weak targets, which are slower or less often right than the others: "
+            + $"{string.Join(", ", weak.Select(target => paradigm.Targets[target].Label))}."
             + (bands.Length > 0 ? $" Weak frequencies: {bands}." : "");
     }
 

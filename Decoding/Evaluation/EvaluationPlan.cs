@@ -53,7 +53,7 @@ public sealed record EvaluationPlan
                 + (Test is null ? " and leave one to test on" : "")
                 + (mostToTrain >= 1
                     ? $". Train on 1 to {mostToTrain} blocks."
-                    : ". Add recordings, or choose a decoder that needs no calibration."));
+                    : ". Add recordings, score 'response' with --adapt, or choose a decoder that needs no calibration."));
         }
 
         if (Test is not null)

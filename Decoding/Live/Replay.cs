@@ -126,7 +126,8 @@ public static class Replay
             while (decoder.TryTake(out Decision decision))
             {
                 selections.Add(decision.Selection);
-                alarms.Note(decision.Alarm, FormattableString.Invariant($"{decision.Selection.OnsetSeconds:0.0} s"));
+                double seconds = decision.Selection.OnsetSeconds - recording.StartSeconds;
+                alarms.Note(decision.Alarm, FormattableString.Invariant($"{seconds:0.0} s"));
             }
         }
     }

@@ -75,12 +75,13 @@ public static class Beliefs
 
         // Where targets differ by a lag alone, a start with no cued trial can only come from the person's own earlier days.
         bool own = cued is null && Ambiguity.Of(model.Paradigm).NeedsCues;
-        foreach (Model other in others)
+        foreach (var (index, other) in others.Index())
         {
             DecoderSetup theirs = other.SetupFor(other.LongestWindowSeconds);
             if (WhyNoHeadStart(kind, setup, other, theirs) is string reason)
             {
-                throw new InputException($"The model {other.Id} cannot give a head start: {reason}. Leave it out.");
+                throw new InputException(
+                    $"Model {index + 1} of those given ({other.Id}) cannot give a head start: {reason}. Leave it out.");
             }
 
             belief.Borrow(theirs, other.Fits[^1].Decoder, (own ? other.TrainingTrials : HeadStartTrials) / others.Count, own);

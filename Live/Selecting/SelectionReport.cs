@@ -23,13 +23,23 @@ public sealed record SelectionReport(double OnsetS, string? Label, double Select
         Math.Round(selection.Confidence, Digits));
 
     /// <summary>Sends it on the selections stream, stamped when the last sample used was taken.</summary>
-    public static void Announce(IRig rig, Selection selection, Paradigm paradigm, string? text = null)
+    /// <remarks>The key is what the target showed, where that is not its label: a word, a group or a board's key.</remarks>
+    public static void Announce(IRig rig, Selection selection, Paradigm paradigm, string? text = null, string? key = null)
     {
         SelectionReport report = Of(selection, paradigm, startSeconds: 0);
         rig.PushSelection(
             selection.OnsetSeconds + selection.SelectionSeconds,
             JsonSerializer.Serialize(
-                new { report.OnsetS, report.Label, selection.Target, report.SelectionS, report.Confidence, Text = text },
+                new
+                {
+                    report.OnsetS,
+                    report.Label,
+                    selection.Target,
+                    report.SelectionS,
+                    report.Confidence,
+                    Text = text,
+                    Key = key ?? report.Label,
+                },
                 Json.OneLine));
     }
 }

@@ -115,7 +115,8 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
             Array.ForEach(takenBack, trial => models.Withdraw(Score.Selections[trial].OnsetSeconds));
         }
 
-        SelectionReport.Announce(run.Rig, selection, paradigm, speller.Text);
+        string? label = selection.Target is { } key ? before.Labels[key] : null;
+        SelectionReport.Announce(run.Rig, selection, paradigm, speller.Text, label);
         if (request.Marker is { } marker)
         {
             run.Rig.PushMarker(selection.OnsetSeconds + selection.SelectionSeconds, marker);
@@ -141,7 +142,6 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         }
 
         run.WaitFor(paradigm.Trial.FeedbackSeconds);
-        string? label = selection.Target is { } key ? before.Labels[key] : null;
         Struck?.Invoke(new Keystroke(selection, label, tookBack, request) { TakesBack = takenBack });
     }
 

@@ -5,9 +5,34 @@ namespace PhaseBci.Stimulus.Comfort;
 /// <summary>Counts flashes as the guidance does: one is a pair of opposing changes at one point of the screen.</summary>
 internal static class FlashRate
 {
+    private static readonly int[] RefreshRates = [240, 144, 120, 60];
+
     /// <summary>In a target's busiest second. A check flashes once in two reversals.</summary>
-    public static double Of(Target target, Waveform waveform) =>
-        target.Code is { } code ? MostChanges(code) / 2.0 : target.FrequencyHz / (waveform == Waveform.Reversal ? 2 : 1);
+    public static double Of(Target target, Paradigm paradigm) => target switch
+    {
+        { Code: { } code } => MostChanges(code) / 2.0,
+        { FrequencyHz: > 0 } => target.FrequencyHz / (paradigm.Waveform == Waveform.Reversal ? 2 : 1),
+        _ => MostTurns(paradigm.LightOf(target), paradigm.Trial.StimulusSeconds) / 2.0,
+    };
+
+    // Any other kind of light is watched frame by frame, on the fastest display that can show it.
+    private static int MostTurns(Light light, double seconds)
+    {
+        int refreshHz = RefreshRates.FirstOrDefault(hz => light.WhyUnshowable(hz) is null, RefreshRates[0]);
+        var turns = new List<int>();
+        for (int frame = 1, direction = 0; frame <= Math.Max(seconds, 1) * refreshHz; frame++)
+        {
+            int step = Math.Sign(light.Luminance(frame, refreshHz) - light.Luminance(frame - 1, refreshHz));
+            if (step != 0 && step != direction)
+            {
+                turns.Add(frame);
+                direction = step;
+            }
+        }
+
+        return turns.Select((first, index) => turns.Skip(index).TakeWhile(frame => frame < first + refreshHz).Count())
+            .DefaultIfEmpty().Max();
+    }
 
     private static int MostChanges(CodeLight code)
     {

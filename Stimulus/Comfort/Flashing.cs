@@ -75,7 +75,7 @@ public sealed record Flashing
         var area = new FlickeringArea(paradigm, layout);
         float field = (float)(2 * distance * double.TanPi(FieldDegrees / 360) * pixelsPerCentimetre);
         (double darker, double change) = Depth(paradigm);
-        double[] rates = [.. paradigm.Targets.Select(target => FlashRate.Of(target, paradigm.Waveform))];
+        double[] rates = [.. paradigm.Targets.Select(target => FlashRate.Of(target, paradigm))];
         return new Flashing
         {
             ScreenCm = width,

@@ -26,7 +26,7 @@ internal static class Program
                 {
                     // Here a wheelchair would turn, or a game would move.
                     JsonElement selection = JsonElement.Parse(sample[0]);
-                    string label = selection.GetProperty("label").GetString() ?? "(nothing)";
+                    string label = selection.GetProperty("key").GetString() ?? "(nothing)";
                     output.WriteLine($"{label}, {Math.Round(100 * selection.GetProperty("confidence").GetDouble())} % sure");
                 }
             }

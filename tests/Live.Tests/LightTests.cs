@@ -3,6 +3,7 @@ using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Text;
 using PhaseBci.Decoding.Decoders;
 using PhaseBci.Live.Journal;
+using PhaseBci.Stimulus.Comfort;
 using PhaseBci.Stimulus.Timing;
 
 namespace PhaseBci.Live.Tests;
@@ -42,7 +43,16 @@ public class LightTests
     public void It_says_which_displays_can_show_it()
     {
         Assert.Null(ParadigmFit.Obstacle(Coded, 120));
+        Assert.Null(ParadigmFit.Obstacle(Coded, 59.94));
         Assert.Equal("Target 'a' needs a multiple of its rate.", ParadigmFit.Obstacle(Coded, 144));
+    }
+
+    // Each code changes four times in its seven bits, so at most 18 times in the 30 of a second.
+    [Fact]
+    public void Its_flashes_are_counted_against_the_guidance()
+    {
+        var flashing = Flashing.Of(Coded, new());
+        Assert.Equal((9, true), (flashing.HighestRateHz, flashing.ExceedsWcag));
     }
 
     [Fact]
@@ -68,8 +78,9 @@ public class LightTests
         public override double Luminance(long frame, double refreshHz) =>
             Code[(int)(frame / (long)Math.Round(refreshHz / RateHz) % Code.Length)] - '0';
 
+        // A measured refresh rate is never exact.
         public override string? WhyUnshowable(double refreshHz) =>
-            double.IsInteger(refreshHz / RateHz) ? null : "needs a multiple of its rate.";
+            Math.Abs(Math.IEEERemainder(refreshHz, RateHz)) < 0.01 * refreshHz ? null : "needs a multiple of its rate.";
     }
 
     private sealed class BitsReader : ILightReader

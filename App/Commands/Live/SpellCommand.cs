@@ -58,8 +58,21 @@ internal sealed class SpellCommand() : Verb(
             call.Terminal.Warn($"--decoder has no effect beside --model, whose decoder is {stored!.Model.Decoder}.");
         }
 
+        if (stored?.Model is { Stop: false } waiting && call.GivenStop() is null && !call.Get(SelfPaced))
+        {
+            call.Terminal.Note(
+                $"This model selects after its whole window of {Wording.Seconds(waiting.WindowSeconds)}, however unsure. "
+                + "Add --stop to select as soon as it is sure, and only then.");
+        }
+
         TrainingRequest? uncalibrated = stored is null ? Uncalibrated(call, paradigm, adapt) : null;
         Speller speller = call.GivenSpeller(paradigm, setup.Subject, call.Get(SelfPaced));
+        int blank = speller.Labels.Where((label, key) => label == "" && speller.Pictures.ElementAtOrDefault(key) is null).Count();
+        if (2 * blank > paradigm.Targets.Count)
+        {
+            call.Terminal.Note($"{blank} targets are blank, and flicker all the same. A smaller --paradigm gives larger keys.");
+        }
+
         var plan = new SpellingPlan
         {
             Goal = Typist.Typeable(speller, call.Get(Copy)),

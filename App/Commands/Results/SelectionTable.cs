@@ -17,7 +17,7 @@ internal static class SelectionTable
     /// <summary>One selection of a live run, as it happens.</summary>
     public static string Line(string? label, double selectionSeconds, double confidence, string text = "") =>
         ($"{label ?? None,-14} after {Wording.Figure(selectionSeconds, "0.00", " s")}  "
-        + $"{Wording.Figure(100 * confidence, "0", " %"),5} sure   {text}").TrimEnd();
+        + $"{(label is null ? "" : Wording.Figure(100 * confidence, "0", " % sure")),10}   {text}").TrimEnd();
 
     /// <param name="path">Null writes nothing.</param>
     /// <param name="selections">The rows.</param>

@@ -22,7 +22,8 @@ public sealed class Speech : IDisposable
         else if (!_stop.IsCancellationRequested
             && await synthesiser.Run(WithoutCommands(text) + "\n", LongestUtterance, _stop.Token) is { } cause)
         {
-            warn($"{synthesiser.Program} could not speak ({cause}). Check the sound output, and the voice and language.");
+            warn($"{synthesiser.Program} could not speak ({cause}). "
+                + "Check that there is a sound device, and the voice and language.");
         }
     });
 

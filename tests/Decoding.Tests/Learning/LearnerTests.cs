@@ -108,7 +108,8 @@ public sealed class LearnerTests
 
         ReplayResult result = Replay.Decode(turned.Recording, Untaught(turned), Adapting, null, Sessions.Cancellation);
 
-        Assert.Contains(result.Warnings, warning => warning.Contains("no longer fits", StringComparison.Ordinal));
+        // The cap turns 33 s after the first sample, which is 133 s on the recording's clock.
+        Assert.Matches(@"^At [34]\d\.0 s.*no longer fits", Assert.Single(result.Warnings));
         Assert.DoesNotContain(
             result.Selections.Zip(turned.Targets),
             pair => pair.First is { Target: int target, Confidence: > 0.9 } && target != pair.Second);

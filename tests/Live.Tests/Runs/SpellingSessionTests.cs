@@ -16,6 +16,7 @@ public class SpellingSessionTests
         Assert.Equal("my turn", spelling.Speller.Text);
         Assert.Equal(spelling.Session.Score.Selections.Count, spelling.Bench.Announced.Count);
         Assert.Equal("my turn", JsonElement.Parse(spelling.Bench.Announced[^1]).GetProperty("text").GetString());
+        Assert.Contains(spelling.Bench.Announced, json => JsonElement.Parse(json).GetProperty("key").GetString() == "turn");
         Assert.All(spelling.Bench.Layouts, shown => Assert.Null(shown.Layout.Cue));
         spelling.AssertReplayAgrees();
     }

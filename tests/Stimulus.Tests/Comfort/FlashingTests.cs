@@ -48,7 +48,8 @@ public class FlashingTests
     [InlineData("1100", 60, 15)]
     [InlineData("1010101000000000000000000000000000000000", 10, 4)]
     public void A_code_counts_by_its_busiest_second(string bits, double bitsHz, double flashes) =>
-        Assert.Equal(flashes, FlashRate.Of(new Target("a", "a", 0).With(new CodeLight(bits, bitsHz)), Waveform.Square));
+        Assert.Equal(
+            flashes, FlashRate.Of(new Target("a", "a", 0).With(new CodeLight(bits, bitsHz)), BuiltInParadigms.Get("code40")));
 
     [Fact]
     public void A_check_flashes_once_in_two_reversals() =>
