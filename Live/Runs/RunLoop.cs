@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Simulation;
+using PhaseBci.Core.Recordings;
 using PhaseBci.Core.Threading;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Live.Control;
@@ -97,6 +98,18 @@ public sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IR
     {
         double end = Screen.Seconds + seconds;
         return WaitUntil(() => Screen.Seconds >= end);
+    }
+
+    /// <summary>
+    /// Waits for the open trial, and drops it if the wait is cut short. One that was decided at that very moment stands: the
+    /// model has already seen it, and a replay must too.
+    /// </summary>
+    public Selection? AwaitDecision(Func<bool> sooner)
+    {
+        WaitUntil(() => Decoder.OpenTrials == 0 || sooner());
+        Selection? made = Decoder.TryTake(out Decision decision) ? decision.Selection : null;
+        Decoder.Cancel();
+        return made;
     }
 
     /// <summary>Starts a flicker, and gives the time at which its first frame appeared; null if it was prevented.</summary>

@@ -35,13 +35,11 @@ internal sealed class CuedTrials(RunLoop run, Paradigm paradigm, ModelStore mode
 
         run.Rig.PushMarker(onset, paradigm.Targets[target].Marker);
         run.Decoder.Teach(model.Prepared, onset, target);
-        Decoding.Live.Decision end = default;
-        if (run.WaitUntil(() => run.Decoder.TryTake(out end)))
+        if (run.AwaitDecision(() => false) is { } end)
         {
-            run.Rig.Write(model.Decided(end.Selection, [], target) with { Taught = true });
+            run.Rig.Write(model.Decided(end, [], target) with { Taught = true });
         }
 
-        run.Decoder.Cancel();
         run.Show(RunPhase.Feedback, backdrop);
     }
 }

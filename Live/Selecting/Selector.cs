@@ -52,12 +52,9 @@ internal sealed class Selector(RunLoop run, Paradigm paradigm, ModelStore models
     private Selection? Decide(Action<OnlineDecoder, PreparedModel> begin, Func<bool> sooner, int? cue, double[] prior)
     {
         LoadedModel model = models.Current;
-        Selection? made = null;
         begin(run.Decoder, model.Prepared);
         models.Shadow?.Begin(begin);
-        run.WaitUntil(() =>
-            (made = run.Decoder.TryTake(out Decision decision) ? decision.Selection : null) is not null || sooner());
-        run.Decoder.Cancel();
+        Selection? made = run.AwaitDecision(sooner);
         models.Shadow?.End(made);
         if (made is { } selection)
         {

@@ -134,6 +134,28 @@ public sealed class LearningSessionTests : IDisposable
         Assert.Equal(12, ModelFile.Read(Assert.Single(Directory.GetFiles(_folder.PathOf("")))).TrainingTrials);
     }
 
+    [Theory]
+    [InlineData("keypad12")]
+    [InlineData("phase6")]
+    public void A_trial_that_is_decided_just_as_the_signal_is_lost_is_journalled_since_it_is_learnt_from(string paradigm)
+    {
+        using var run = new Run(paradigm, new SpellingPlan { Goal = "1234", MostTrials = 8 }, Speller.Plain);
+        double? lostSeconds = null;
+        bool wasOpen = false;
+        run.Bench.EachFrame = () => run.Bench.SignalIsLost = run.Bench.NowSeconds - lostSeconds < 0.1;
+        run.Bench.Run.Samples.Took += _ =>
+        {
+            bool isOpen = run.Bench.Run.Decoder.OpenTrials > 0;
+            lostSeconds ??= wasOpen && !isOpen ? run.Bench.NowSeconds : null;
+            wasOpen = isOpen;
+            run.Bench.EachFrame();
+        };
+
+        run.Spell();
+
+        Assert.InRange(run.Trials[0].OnsetS, 0, Assert.NotNull(lostSeconds));
+    }
+
     [Fact]
     public void A_disk_that_fails_is_told_once_and_the_run_goes_on()
     {
