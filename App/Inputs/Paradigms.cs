@@ -1,4 +1,3 @@
-using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 
@@ -8,10 +7,6 @@ namespace PhaseBci.App.Inputs;
 internal static class Paradigms
 {
     public const string Default = Settings.DefaultParadigm;
-
-    /// <summary>Whether a name or a file is meant as a paradigm, by its ending or its content.</summary>
-    public static bool IsParadigm(string source) => source.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-        || (File.Exists(source) ? HasTargets(source) : BuiltInParadigms.Names.Contains(source, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The range of the targets' frequencies, and the rate of their codes.</summary>
     public static string Frequencies(this Paradigm paradigm)
@@ -28,15 +23,5 @@ internal static class Paradigms
             paradigm.CodeHz is { } rate ? $"codes at {Wording.Hertz(rate)}" : null,
         ];
         return string.Join(" and ", kinds.OfType<string>());
-    }
-
-    private static bool HasTargets(string path)
-    {
-        using var file = new InputFile(path);
-        byte[] bytes = file.Length <= Limits.ParadigmBytes ? file.Read(0, file.Length) : [];
-
-        // The product's own recordings hold their paradigm's text too.
-        return !bytes.AsSpan().StartsWith("XDF:"u8)
-            && TextEncodings.DecodeFile(bytes).Contains("[[target]]", StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -30,8 +30,8 @@ internal sealed class InspectCommand : Verb
         string path = call.Require(Source);
         return ModelFile.IsModel(path) || path.EndsWith(ModelFile.Extension, StringComparison.OrdinalIgnoreCase)
             ? terminal.Answer(ModelSummary.Of(Decoders.ReadModel(path), path), model => model.Print(terminal))
-            : BoardFile.IsBoard(path) ? Describe(terminal, BoardFile.Load(path))
-            : Paradigms.IsParadigm(path)
+            : TomlFiles.IsBoard(path) ? Describe(terminal, BoardFile.Load(path))
+            : TomlFiles.IsParadigm(path)
                 ? terminal.Answer(new ParadigmSummary(ParadigmFile.Load(path), call.Screen()), one => one.Print(terminal))
             : Describe(terminal, call.Open(path));
     }

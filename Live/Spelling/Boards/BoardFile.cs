@@ -19,19 +19,6 @@ public static class BoardFile
 
     public static IReadOnlyList<string> BuiltIn { get; } = ["needs", "arrows"];
 
-    /// <summary>Whether a name or a file is meant as a board, by its content.</summary>
-    public static bool IsBoard(string nameOrPath)
-    {
-        if (!File.Exists(nameOrPath))
-        {
-            return BuiltIn.Contains(nameOrPath, StringComparer.OrdinalIgnoreCase);
-        }
-
-        using var file = new InputFile(nameOrPath);
-        return file.Length <= LargestBytes && TextEncodings.DecodeFile(file.Read(0, file.Length)).Split('\n', '\r')
-            .Any(line => line.TrimStart().StartsWith("[[key]]", StringComparison.OrdinalIgnoreCase));
-    }
-
     /// <summary>The built-in board of this name, or else the one in the TOML file at this path.</summary>
     /// <exception cref="InputException">There is none, or it is no valid board; the message names the line.</exception>
     public static Board Load(string nameOrPath)
