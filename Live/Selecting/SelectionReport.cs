@@ -13,8 +13,8 @@ namespace PhaseBci.Live.Selecting;
 [Experimental("PHASEBCI")]
 public sealed record SelectionReport(double OnsetS, string? Label, double SelectionS, double Confidence)
 {
-    /// <summary>Microseconds are finer than any amplifier, and hide the rounding of clocks that have run for weeks.</summary>
-    public const int Digits = 6;
+    // Microseconds are finer than any amplifier, and hide the rounding of clocks that have run for weeks.
+    private const int Digits = 6;
 
     public static SelectionReport Of(Selection selection, Paradigm paradigm, double startSeconds) => new(
         Math.Round(selection.OnsetSeconds - startSeconds, Digits),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
+using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Decoding.Models;
@@ -68,10 +69,8 @@ internal sealed class EvaluateCommand : Verb
             call.Terminal.WithProgress("Evaluating", progress => Comparison.Run(trials, requests, progress, call.Stop));
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));
 
-        string[]? labels = call.Get(LearningOptions.Adapt)
-            ? [.. trials[0].Trials.Paradigm.Targets.Select(one => one.Label)]
-            : null;
-        var result = EvaluationResult.Of(comparison, [.. people.Select(person => person.Train[0])], labels);
+        Paradigm? listed = call.Get(LearningOptions.Adapt) ? trials[0].Trials.Paradigm : null;
+        var result = EvaluationResult.Of(comparison, [.. people.Select(person => person.Train[0])], listed);
         EvaluationTable.WriteCsv(csv, result, people[0].Train[0]);
         return call.Terminal.Answer(result, _ => EvaluationTable.Print(call.Terminal, result));
     }

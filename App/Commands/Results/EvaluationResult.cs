@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PhaseBci.Core.Paradigms;
 using PhaseBci.Decoding.Evaluation;
 using PhaseBci.Live.Selecting;
 
@@ -41,17 +42,17 @@ internal sealed record EvaluationResult(
 
     /// <param name="comparison">What was measured.</param>
     /// <param name="people">A file of each.</param>
-    /// <param name="labels">The targets' labels, if each trial is to be listed.</param>
-    public static EvaluationResult Of(Comparison comparison, IReadOnlyList<string> people, string[]? labels = null)
+    /// <param name="listed">The paradigm, if each trial is to be listed.</param>
+    public static EvaluationResult Of(Comparison comparison, IReadOnlyList<string> people, Paradigm? listed = null)
     {
-        EvaluationResult[] rows = [.. comparison.Rows.Select(row => Of(row.Request.Decoder, row.Pooled, labels) with
+        EvaluationResult[] rows = [.. comparison.Rows.Select(row => Of(row.Request.Decoder, row.Pooled, listed) with
         {
             WindowS = row.WindowSeconds,
             Accuracy = row.Accuracy,
             SelectionS = row.SelectionSeconds,
             ItrBitsPerMin = row.ItrBitsPerMinute,
             People = people.Count > 1
-                ? [.. row.People.Zip(people, (one, file) => Of(row.Request.Decoder, one, labels) with { File = file })]
+                ? [.. row.People.Zip(people, (one, file) => Of(row.Request.Decoder, one, listed) with { File = file })]
                 : null,
         })];
         return rows.Length == 1 ? rows[0] : rows[0] with
@@ -62,22 +63,26 @@ internal sealed record EvaluationResult(
         };
     }
 
-    private static EvaluationResult Of(string decoder, Performance test, string[]? labels) =>
+    private static EvaluationResult Of(string decoder, Performance test, Paradigm? listed) =>
         new(decoder, test.WindowSeconds, test.Accuracy, test.Trials, test.SelectionSeconds, test.ItrBitsPerMinute, test.Confusion)
         {
             RestTrials = test.RestTrials > 0 ? test.RestTrials : null,
             FalseSelections = test.RestTrials > 0 ? test.FalseSelections : null,
-            Confidence = labels is null ? null : test.Outcomes.Where(outcome => outcome.Selection.Target is not null)
+            Confidence = listed is null ? null : test.Outcomes.Where(outcome => outcome.Selection.Target is not null)
                 .Select(outcome => outcome.Selection.Confidence).DefaultIfEmpty().Average(),
-            Selections = labels is null ? null : [.. test.Outcomes.Select(outcome => new ScoredTrial(
-                outcome.Gaze.Target is int truth ? labels[truth] : null,
-                outcome.Selection.Target is int selected ? labels[selected] : null,
-                Math.Round(outcome.Selection.SelectionSeconds, SelectionReport.Digits),
-                Math.Round(outcome.Selection.Confidence, SelectionReport.Digits)))],
+            Selections = listed is null ? null : [.. test.Outcomes.Select(outcome => ScoredTrial.Of(outcome, listed))],
         };
 }
 
 /// <summary>The truth is null for a rest trial, and the label for no selection.</summary>
-internal sealed record ScoredTrial(string? Truth, string? Label, double SelectionS, double Confidence);
+internal sealed record ScoredTrial(string? Truth, string? Label, double SelectionS, double Confidence)
+{
+    public static ScoredTrial Of(TrialOutcome outcome, Paradigm paradigm)
+    {
+        var made = SelectionReport.Of(outcome.Selection, paradigm, startSeconds: 0);
+        string? truth = outcome.Gaze.Target is int target ? paradigm.Targets[target].Label : null;
+        return new(truth, made.Label, made.SelectionS, made.Confidence);
+    }
+}
 
 internal sealed record WilcoxonResult(string First, string Second, double WindowS, double AccuracyP, double ItrP);
