@@ -53,6 +53,7 @@ internal sealed class GazeDecider : Decider
     private double _reportedEvidence;
     private int _emptyInRow;
     private int _guessed;
+    private int _stepsToPrepare;
     private int? _updateDue;
 
     /// <param name="setup">What the scorer and the rule were fitted for.</param>
@@ -99,7 +100,7 @@ internal sealed class GazeDecider : Decider
     {
         (_isLook, _cued, _held) = (false, cued, null);
         StartAfresh(prior);
-        NextCheckpoint = Math.Min(_firstCheckpoint, WindowEnd);
+        PrepareUntil(Math.Min(_firstCheckpoint, WindowEnd));
     }
 
     /// <summary>Starts to wait for a look, in a new epoch of a flicker with no break.</summary>
@@ -107,7 +108,7 @@ internal sealed class GazeDecider : Decider
     {
         (_isLook, _cued, _held) = (true, null, held);
         StartAfresh(prior);
-        NextCheckpoint = _firstCheckpoint;
+        PrepareUntil(_firstCheckpoint);
     }
 
     /// <summary>Waits for the next look from the step in which the last one ended.</summary>
@@ -140,6 +141,14 @@ internal sealed class GazeDecider : Decider
     {
         int samples = NextCheckpoint;
         NextCheckpoint = _isLook ? samples + StepSamples : Math.Min(samples + StepSamples, WindowEnd);
+        if (_stepsToPrepare > 0)
+        {
+            // The samples from before the first of these steps are spread over them all.
+            _tracker.Prepare(epoch, CanScore ? samples - (_stepsToPrepare * StepSamples / 2) : 0);
+            _stepsToPrepare--;
+            return null;
+        }
+
         bool hasNews = samples >= _updateDue && TakeUpdate(samples - StepSamples);
         bool isLast = !_isLook && samples == WindowEnd;
         GuessNoiseIfDue(epoch, samples, isLast);
@@ -185,6 +194,12 @@ internal sealed class GazeDecider : Decider
         Keep(prior);
         StartFilter();
         UseScorer();
+    }
+
+    private void PrepareUntil(int checkpoint)
+    {
+        _stepsToPrepare = Math.Max(checkpoint - _setup.SamplesIn(EpochCutter.SurveySeconds), 0) / StepSamples;
+        NextCheckpoint = checkpoint - (_stepsToPrepare * StepSamples);
     }
 
     private void UseScorer(int first = 0)

@@ -1,3 +1,5 @@
+using PhaseBci.Decoding.Epochs;
+
 namespace PhaseBci.Decoding.Decoders;
 
 /// <summary>
@@ -8,6 +10,11 @@ internal interface IFlickerScorer : IScorer
 {
     /// <summary>Forgets the last epoch, and takes no evidence from the next one before this sample.</summary>
     void Reset(int first);
+
+    /// <summary>Works through an epoch's first samples ahead of the first score, which then takes no longer than any other.</summary>
+    void Prepare(Epoch epoch, int samples)
+    {
+    }
 
     /// <summary>Lets go of what it has found of each target's response, as far as a look at it may have just begun.</summary>
     /// <param name="continuing">For each target, the chance that a look at it goes on from the last step.</param>

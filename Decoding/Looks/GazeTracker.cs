@@ -51,6 +51,9 @@ internal sealed class GazeTracker(DecoderSetup setup, int stepSamples, double ri
     /// <inheritdoc cref="IFlickerScorer.Slide" />
     public void Slide(int samples) => ((IFlickerScorer)_scorer!).Slide(samples);
 
+    /// <inheritdoc cref="IFlickerScorer.Prepare" />
+    public void Prepare(Epoch epoch, int samples) => (_scorer as IFlickerScorer)?.Prepare(epoch, samples);
+
     /// <summary>Takes the step that ends with so many samples of the epoch.</summary>
     public void Step(Epoch epoch, int samples)
     {

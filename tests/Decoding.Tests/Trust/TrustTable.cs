@@ -13,6 +13,7 @@ internal static class TrustTable
         ["gaze12-cued"] = () => PacedAfter("gaze12", "*-cued.edf", "*-paced.edf"),
         ["gaze12"] = () => Paced("gaze12", "*-paced.edf"),
         ["gaze12-self-paced"] = () => SelfPaced("gaze12", "*-cued.edf", "*-free.edf"),
+        ["gaze12-self-paced-uncued"] = () => SelfPaced("gaze12", null, "*-free.edf"),
         ["jfpm12"] = () => Paced("jfpm12", "*.edf"),
         ["rest"] = () => Replayed("rest", "*.edf"),
         ["rest-self-paced"] = () => SelfPaced("rest", null, "*.edf"),

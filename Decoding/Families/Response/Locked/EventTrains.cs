@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Decoding.Epochs;
@@ -12,13 +15,12 @@ namespace PhaseBci.Decoding.Families.Response.Locked;
 internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, int samples)
 {
     private const long NotBegun = -1;
-    private const int MostExpected = 128;
+    private const int MostPlanned = 128;
 
     private readonly int _origin = lags.Last + (2 * lags.PulseHalfWidth);
     private readonly float[] _rises = new float[samples + lags.Last + (4 * lags.PulseHalfWidth)];
     private readonly float[] _falls = new float[samples + lags.Last + (4 * lags.PulseHalfWidth)];
-    private readonly (double Seconds, double Change)[] _expected = new (double, double)[MostExpected];
-    private int _expectedCount;
+    private readonly Queue<PlannedFrame> _planned = new(MostPlanned);
     private LightTiming _timing = new(1, 0);
     private double? _plannedRefreshHz = paradigm.RefreshHz;
     private Flicker _flicker;
@@ -46,6 +48,29 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
     public ReadOnlySpan<float> At(int tap, int count) =>
         tap < lags.Count ? Rises(-lags.LagOf(tap), count) : Falls(-lags.LagOf(tap), count);
 
+    /// <summary>What a steady kernel, and a share of a fading one, predict of sample <paramref name="n"/>.</summary>
+    public Vector256<float> Convolve(
+        int n, ReadOnlySpan<Vector256<float>> steady, ReadOnlySpan<Vector256<float>> fading, float freshness)
+    {
+        nint count = lags.Count, step = lags.Step;
+        int span = lags.Last - lags.First + 1;
+        ref float rises = ref MemoryMarshal.GetReference(Rises(n - lags.Last, span));
+        ref float falls = ref MemoryMarshal.GetReference(Falls(n - lags.Last, span));
+        ref Vector256<float> stays = ref MemoryMarshal.GetReference(steady[..lags.Taps]);
+        ref Vector256<float> fades = ref MemoryMarshal.GetReference(fading[..lags.Taps]);
+        Vector256<float> a = default, b = default, c = default, d = default;
+        for (nint lag = 0, at = span - 1; lag < count; lag++, at -= step)
+        {
+            Vector256<float> rise = Vector256.Create(Unsafe.Add(ref rises, at)), fall = Vector256.Create(Unsafe.Add(ref falls, at));
+            a = Vector256.MultiplyAddEstimate(Unsafe.Add(ref stays, lag), rise, a);
+            b = Vector256.MultiplyAddEstimate(Unsafe.Add(ref stays, count + lag), fall, b);
+            c = Vector256.MultiplyAddEstimate(Unsafe.Add(ref fades, lag), rise, c);
+            d = Vector256.MultiplyAddEstimate(Unsafe.Add(ref fades, count + lag), fall, d);
+        }
+
+        return a + b + ((c + d) * freshness);
+    }
+
     /// <summary>Starts an epoch, of which no sample before <paramref name="first"/> will be predicted.</summary>
     public void Reset(LightTiming timing, int first = 0)
     {
@@ -57,7 +82,7 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
         _next = NotBegun;
         _brightness = Tuning.StillBrightness;
         _refreshHz = 0;
-        _expectedCount = 0;
+        _planned.Clear();
     }
 
     /// <summary>Takes in the light from which the first <paramref name="count"/> samples may be predicted.</summary>
@@ -91,37 +116,45 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
         }
     }
 
+    // A frame that comes as planned is in the trains already. Any other takes back what was planned.
     private void FollowLog(Epoch epoch, double untilSeconds, double aheadSeconds)
     {
-        long known = _next;
-        for (; _next < epoch.Frames.Count && epoch.Frames[(int)_next].ShownSeconds <= untilSeconds; _next++)
+        for (; _next < epoch.FrameList.Count && epoch.FrameList[(int)_next].ShownSeconds <= untilSeconds; _next++)
         {
-            Frame frame = epoch.Frames[(int)_next];
-            Show(epoch, frame.Index, frame.ShownSeconds, frame.RefreshHz);
-        }
+            Frame frame = epoch.FrameList[(int)_next];
+            if (_planned.TryPeek(out PlannedFrame planned) && planned.Index == frame.Index && frame.RefreshHz == _refreshHz
+                && planned.Tick == TickOf(epoch, frame.ShownSeconds + _scanOutSeconds))
+            {
+                _planned.Dequeue();
+            }
+            else
+            {
+                WithdrawPlanned();
+                Show(epoch, frame.Index, frame.ShownSeconds, frame.RefreshHz);
+            }
 
-        if (_next > known)
-        {
-            Expect(epoch, epoch.Frames[(int)_next - 1], aheadSeconds);
+            Plan(epoch, frame, aheadSeconds);
         }
     }
 
-    private void Expect(Epoch epoch, Frame last, double aheadSeconds)
+    private void Plan(Epoch epoch, Frame last, double aheadSeconds)
     {
-        foreach (var (seconds, change) in _expected.AsSpan(0, _expectedCount))
+        int count = last.Flickers && aheadSeconds > 0 ? Math.Min((int)(aheadSeconds * last.RefreshHz) + 1, MostPlanned) : 0;
+        for (int step = _planned.Count + 1; step <= count; step++)
         {
-            AddPulse(epoch, seconds, change, -1);
+            double before = _brightness;
+            long tick = TickOf(epoch, last.ShownSeconds + (step / last.RefreshHz) + _scanOutSeconds);
+            Change(_flicker.Luminance(last.Index + step), tick);
+            _planned.Enqueue(new(last.Index + step, tick, before, _brightness));
         }
+    }
 
-        double brightness = _brightness;
-        _expectedCount = last.Flickers && aheadSeconds > 0 ? Math.Min((int)(aheadSeconds * last.RefreshHz) + 1, MostExpected) : 0;
-        for (int step = 1; step <= _expectedCount; step++)
+    private void WithdrawPlanned()
+    {
+        _brightness = _planned.TryPeek(out PlannedFrame first) ? first.Before : _brightness;
+        while (_planned.TryDequeue(out PlannedFrame planned))
         {
-            double next = Math.Sqrt(_flicker.Luminance(last.Index + step));
-            double seconds = last.ShownSeconds + (step / last.RefreshHz) + _scanOutSeconds;
-            _expected[step - 1] = (seconds, next - brightness);
-            AddPulse(epoch, seconds, next - brightness, 1);
-            brightness = next;
+            AddPulse(planned.Tick, planned.After - planned.Before, -1);
         }
     }
 
@@ -129,7 +162,7 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
     private void Begin(Epoch epoch)
     {
         double echoSeconds = ((1.5 * _origin) - _first) * epoch.PeriodSeconds;
-        _logged = epoch.Frames.Count > 0;
+        _logged = epoch.FrameList.Count > 0;
         if (!_logged)
         {
             double fromSeconds = Math.Max(epoch.FlickeredSeconds - echoSeconds, 0);
@@ -137,12 +170,12 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
             return;
         }
 
-        for (_next = 0; _next + 1 < epoch.Frames.Count && epoch.Frames[(int)_next + 1].ShownSeconds < -echoSeconds;)
+        for (_next = 0; _next + 1 < epoch.FrameList.Count && epoch.FrameList[(int)_next + 1].ShownSeconds < -echoSeconds;)
         {
             _next++;
         }
 
-        Frame first = epoch.Frames[(int)_next];
+        Frame first = epoch.FrameList[(int)_next];
         for (int back = (int)Math.Min(first.Index, (first.ShownSeconds + echoSeconds) * first.RefreshHz); back > 0; back--)
         {
             Show(epoch, first.Index - back, first.ShownSeconds - ((back + first.MissedRefreshes) / first.RefreshHz),
@@ -165,7 +198,7 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
             _scanOutSeconds = _timing.LoggedRefreshHz > 0 ? ScanOut.DelaySeconds(paradigm, target, refreshHz) : 0;
         }
 
-        Change(epoch, _flicker.Luminance(frame), seconds + _scanOutSeconds);
+        Change(_flicker.Luminance(frame), TickOf(epoch, seconds + _scanOutSeconds));
     }
 
     // Continuous light is followed in small steps. An edge is put where it fell, and a sine's change in the middle of the step.
@@ -175,27 +208,34 @@ internal sealed class EventTrains(Paradigm paradigm, int target, LagGrid lags, i
         double cyclesPerStep = shown.FrequencyHz / Tuning.ContinuousStepHz;
         double cycles = (_next * cyclesPerStep) + (shown.PhaseDegrees / 360);
         double stepsAgo = paradigm.Waveform == Waveform.Sine ? 0.5 : (cycles - (Math.Floor(2 * cycles) / 2)) / cyclesPerStep;
-        Change(epoch, Flicker.Level(paradigm.Waveform, cycles), seconds - (_next == 0 ? 0 : Math.Min(stepsAgo, 1) * stepSeconds));
+        double changedSeconds = seconds - (_next == 0 ? 0 : Math.Min(stepsAgo, 1) * stepSeconds);
+        Change(Flicker.Level(paradigm.Waveform, cycles), TickOf(epoch, changedSeconds));
     }
 
     // The eye compresses light, which is why even a sine evokes every harmonic.
-    private void Change(Epoch epoch, double light, double seconds)
+    private void Change(double light, long tick)
     {
         double brightness = Math.Sqrt(light);
-        AddPulse(epoch, seconds, brightness - _brightness, 1);
+        AddPulse(tick, brightness - _brightness, 1);
         _brightness = brightness;
     }
 
-    private void AddPulse(Epoch epoch, double seconds, double change, int sign)
+    /// <summary>A time in the <see cref="LagGrid.TicksPerSample"/> of the trains.</summary>
+    private long TickOf(Epoch epoch, double seconds) => (_origin * LagGrid.TicksPerSample)
+        + (long)Math.Floor((seconds + _timing.LateSeconds - epoch.FirstSampleSeconds) / epoch.PeriodSeconds * LagGrid.TicksPerSample);
+
+    private void AddPulse(long tick, double change, int sign)
     {
-        double position = (seconds + _timing.LateSeconds - epoch.FirstSampleSeconds) / epoch.PeriodSeconds;
-        double start = _origin + Math.Floor(position) + 1 - lags.PulseHalfWidth;
+        long start = (tick / LagGrid.TicksPerSample) + 1 - lags.PulseHalfWidth;
         if (change != 0 && start >= 0 && start + (2 * lags.PulseHalfWidth) <= _rises.Length)
         {
-            ReadOnlySpan<float> pulse = lags.Pulse(position - Math.Floor(position));
+            ReadOnlySpan<float> pulse = lags.Pulse((int)(tick % LagGrid.TicksPerSample));
             Span<float> train = (change > 0 || paradigm.Waveform == Waveform.Reversal ? _rises : _falls)
                 .AsSpan((int)start, pulse.Length);
             TensorPrimitives.MultiplyAdd(pulse, sign * (float)Math.Abs(change), train, train);
         }
     }
+
+    /// <summary>A frame that has not been logged yet, and the brightness before and after it.</summary>
+    private readonly record struct PlannedFrame(long Index, long Tick, double Before, double After);
 }

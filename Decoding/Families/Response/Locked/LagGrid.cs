@@ -10,7 +10,8 @@ namespace PhaseBci.Decoding.Families.Response.Locked;
 /// </summary>
 internal sealed class LagGrid
 {
-    private const int PulsesPerSample = 32;
+    /// <summary>The time of a pulse is told apart to one part in so many of a sample.</summary>
+    public const int TicksPerSample = 32;
 
     private readonly float[] _pulses;
 
@@ -29,11 +30,11 @@ internal sealed class LagGrid
 
         // The height makes one ridge mean the same at every rate and step.
         double height = 2 * cutoffHz * Math.Sqrt(Step / 2.0) / rateHz;
-        _pulses = new float[PulsesPerSample * 2 * PulseHalfWidth];
+        _pulses = new float[TicksPerSample * 2 * PulseHalfWidth];
         for (int i = 0; i < _pulses.Length; i++)
         {
             var (pulse, tap) = Math.DivRem(i, 2 * PulseHalfWidth);
-            double distance = tap + 1 - PulseHalfWidth - ((pulse + 0.5) / PulsesPerSample);
+            double distance = tap + 1 - PulseHalfWidth - ((pulse + 0.5) / TicksPerSample);
             _pulses[i] = (float)(height * Trig.Sinc(2 * cutoffHz * distance / rateHz) * Trig.Sinc(distance / PulseHalfWidth));
         }
     }
@@ -63,9 +64,6 @@ internal sealed class LagGrid
     public static float Freshness(Epoch epoch, int sample) =>
         (float)Math.Exp(-Math.Min((epoch.FlickeredSeconds + (sample * epoch.PeriodSeconds)) / Tuning.AdaptationSeconds, 30));
 
-    /// <summary>
-    /// An event this share of a period after sample n, low-passed, from sample n + 1 - <see cref="PulseHalfWidth"/> on.
-    /// </summary>
-    public ReadOnlySpan<float> Pulse(double fraction) =>
-        _pulses.AsSpan(Math.Min((int)(fraction * PulsesPerSample), PulsesPerSample - 1) * 2 * PulseHalfWidth, 2 * PulseHalfWidth);
+    /// <summary>An event so many ticks after sample n, low-passed, from sample n + 1 - <see cref="PulseHalfWidth"/> on.</summary>
+    public ReadOnlySpan<float> Pulse(int ticks) => _pulses.AsSpan(ticks * 2 * PulseHalfWidth, 2 * PulseHalfWidth);
 }

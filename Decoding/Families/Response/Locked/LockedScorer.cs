@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using PhaseBci.Decoding.Decoders;
@@ -27,14 +26,15 @@ internal sealed class LockedScorer : IFlickerScorer
     private readonly double[] _totals;
     private readonly (Vector256<float> Sample, float Weight)[] _samples = new (Vector256<float>, float)[BlockSamples];
     private readonly float[] _freshness;
-    private readonly float[] _events;
-    private readonly float[] _modes;
+    private readonly float[] _continuing;
+    private readonly Vector256<float>[] _modes;
     private readonly float[] _terms;
     private readonly int _windowEnd;
     private readonly double _sampleRateHz;
     private int _scored;
     private int _predicted;
     private long _taken;
+    private bool _hasScored;
 
     /// <param name="setup">What the model was made for.</param>
     /// <param name="model">The likeliest response.</param>
@@ -58,8 +58,8 @@ internal sealed class LockedScorer : IFlickerScorer
         _offsets = [.. _indices.Select(_ => new OffsetChances(prior))];
         _totals = new double[_indices.Length];
         _freshness = new float[BlockSamples + mixture.Offsets];
-        _events = new float[2 * _lags.Taps];
-        _modes = new float[(rank + Components.Count - 1) / Components.Count * Components.Count];
+        _continuing = new float[_indices.Length];
+        _modes = new Vector256<float>[(rank + Components.Count - 1) / Components.Count];
         _terms = new float[mixture.Offsets];
         Reset();
     }
@@ -68,10 +68,11 @@ internal sealed class LockedScorer : IFlickerScorer
 
     public void Reset(int first)
     {
-        (_scored, _taken) = (Math.Max(first, _lags.FirstEvidence), 0);
+        (_scored, _taken, _hasScored) = (Math.Max(first, _lags.FirstEvidence), 0, false);
         _predicted = Math.Max(_scored - _model.LagSamples - _mixture.Reach, 0);
         _stream.Reset(_model.Filter, _model.UsualPower);
         Array.Clear(_totals);
+        Array.Fill(_continuing, 1);
         for (int target = 0; target < _targets.Length; target++)
         {
             _trains[target].Reset(_model.Timing, _predicted);
@@ -80,15 +81,14 @@ internal sealed class LockedScorer : IFlickerScorer
         }
     }
 
+    public void Prepare(Epoch epoch, int samples) => Advance(epoch, samples);
+
+    // It takes effect with the next samples, while each target's state is in the cache. What was prepared is part of the first step.
     public void Renew(ReadOnlySpan<double> continuing)
     {
-        for (int target = 0; target < _targets.Length; target++)
+        for (int target = 0; target < _targets.Length && _hasScored; target++)
         {
-            if ((float)continuing[target] is < 1 and var share)
-            {
-                _offsets[target].Renew(share, _terms);
-                _targets[target].Renew(share, _terms);
-            }
+            _continuing[target] *= (float)continuing[target];
         }
     }
 
@@ -106,6 +106,7 @@ internal sealed class LockedScorer : IFlickerScorer
     public void Score(Epoch epoch, int samples, Span<double> scores)
     {
         Advance(epoch, samples);
+        _hasScored = true;
         for (int target = 0; target < _targets.Length; target++)
         {
             _targets[target].Take(_terms);
@@ -171,6 +172,13 @@ internal sealed class LockedScorer : IFlickerScorer
         // One target takes all the samples before the next does, so that its state stays in the cache.
         for (int target = 0; target < _targets.Length; target++)
         {
+            if (_continuing[target] < 1)
+            {
+                _offsets[target].Renew(_continuing[target], _terms);
+                _targets[target].Renew(_continuing[target], _terms);
+                _continuing[target] = 1;
+            }
+
             next = _predicted;
             for (int i = 0; i < count; i++)
             {
@@ -191,29 +199,17 @@ internal sealed class LockedScorer : IFlickerScorer
 
     private void Predict(Epoch epoch, int index, int n, float freshness)
     {
-        int target = _indices[index], count = _lags.Count, taps = _lags.Taps, span = _lags.Last - _lags.First + 1;
-        ReadOnlySpan<float> rises = _trains[index].Rises(n - _lags.Last, span);
-        ReadOnlySpan<float> falls = _trains[index].Falls(n - _lags.Last, span);
-        Span<float> events = _events.AsSpan(0, taps);
-        for (int lag = 0, at = span - 1; lag < count; lag++, at -= _lags.Step)
+        int target = _indices[index], taps = _lags.Taps;
+        EventTrains trains = _trains[index];
+        Vector256<float> mean = trains.Convolve(
+            n, _model.SteadyKernels.AsSpan(target * taps), _model.FadingKernels.AsSpan(target * taps), freshness);
+        for (int group = 0; group < _modes.Length; group++)
         {
-            events[lag] = rises[at];
-            events[count + lag] = falls[at];
+            ReadOnlySpan<Vector256<float>> kernels = _uncertainty![target].Kernels[group];
+            _modes[group] = trains.Convolve(n, kernels, kernels[taps..], freshness);
         }
 
-        Vector256<float> mean = Components.Dot(_model.SteadyKernels.AsSpan(target * taps, taps), events)
-            + (Components.Dot(_model.FadingKernels.AsSpan(target * taps, taps), events) * freshness)
-            + (epoch.FlickeredSeconds == 0 && n < _windowEnd ? _model.Templates[(target * _windowEnd) + n] : default);
-        if (_uncertainty is not null)
-        {
-            TensorPrimitives.Multiply(events, freshness, _events.AsSpan(taps));
-            Span<Vector256<float>> modes = MemoryMarshal.Cast<float, Vector256<float>>(_modes.AsSpan());
-            for (int group = 0; group < modes.Length; group++)
-            {
-                modes[group] = Components.Dot(_uncertainty[target].Kernels[group], _events);
-            }
-        }
-
-        _targets[index].Predict(mean, _modes);
+        mean += epoch.FlickeredSeconds == 0 && n < _windowEnd ? _model.Templates[(target * _windowEnd) + n] : default;
+        _targets[index].Predict(mean, MemoryMarshal.Cast<Vector256<float>, float>(_modes));
     }
 }

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace PhaseBci.Decoding.Families.Response.Locked;
 
@@ -12,23 +14,37 @@ internal sealed class OffsetChances(float[] prior)
     public const float Least = 1e-15f;
     private const float LeastLogLikelihood = -40;
 
-    private readonly float[] _chances = new float[prior.Length];
+    // Both are made up to whole vectors, as a call for each operation on so few points would take longer than the work.
+    private readonly Vector256<float>[] _chances = new Vector256<float>[(prior.Length / Components.Count) + 1];
+    private readonly Vector256<float>[] _terms = new Vector256<float>[(prior.Length / Components.Count) + 1];
 
-    public int Likeliest => TensorPrimitives.IndexOfMax<float>(_chances);
+    public int Likeliest => TensorPrimitives.IndexOfMax<float>(Chances);
 
-    public void Reset() => prior.CopyTo(_chances, 0);
+    private Span<float> Chances => MemoryMarshal.Cast<Vector256<float>, float>(_chances.AsSpan())[..prior.Length];
 
-    /// <summary>Takes the log likelihood of more samples at each point, which it overwrites, and gives that over all.</summary>
-    public double Weigh(Span<float> logLikelihoods)
+    public void Reset()
     {
-        float most = TensorPrimitives.Max<float>(logLikelihoods);
-        TensorPrimitives.Subtract(logLikelihoods, most, logLikelihoods);
-        TensorPrimitives.Max(logLikelihoods, LeastLogLikelihood, logLikelihoods);
-        TensorPrimitives.Exp(logLikelihoods, logLikelihoods);
-        float mean = TensorPrimitives.Dot<float>(_chances, logLikelihoods), scale = 1 / mean;
-        for (int point = 0; point < _chances.Length; point++)
+        _chances[^1] = default;
+        prior.CopyTo(Chances);
+    }
+
+    /// <summary>Takes the log likelihood of more samples at each point, and gives that over all.</summary>
+    public double Weigh(ReadOnlySpan<float> logLikelihoods)
+    {
+        _terms[^1] = Vector256.Create(float.MinValue);
+        logLikelihoods.CopyTo(MemoryMarshal.Cast<Vector256<float>, float>(_terms.AsSpan()));
+        float most = TensorPrimitives.Max(logLikelihoods);
+        Vector256<float> sum = default;
+        for (int i = 0; i < _terms.Length; i++)
         {
-            _chances[point] = float.MaxNative(_chances[point] * logLikelihoods[point] * scale, Least);
+            Vector256<float> relative = Vector256.MaxNative(Vector256.Create(LeastLogLikelihood), _terms[i] - Vector256.Create(most));
+            sum += _chances[i] *= Vector256.Exp(relative);
+        }
+
+        float mean = Vector256.Sum(sum);
+        foreach (ref Vector256<float> chances in _chances.AsSpan())
+        {
+            chances = Vector256.MaxNative(chances * (1 / mean), Vector256.Create(Least));
         }
 
         return most + MathF.Log(mean);
@@ -39,12 +55,13 @@ internal sealed class OffsetChances(float[] prior)
     /// <param name="continuingAt">Receives that chance given each whole offset.</param>
     public void Renew(float continuing, Span<float> continuingAt)
     {
+        Span<float> chances = Chances;
         for (int offset = 0; offset < continuingAt.Length; offset++)
         {
             int point = offset * OffsetMixture.PointsPerSample;
-            continuingAt[offset] = continuing * _chances[point] / float.Lerp(prior[point], _chances[point], continuing);
+            continuingAt[offset] = continuing * chances[point] / float.Lerp(prior[point], chances[point], continuing);
         }
 
-        TensorPrimitives.Lerp(prior, _chances, continuing, _chances);
+        TensorPrimitives.Lerp(prior, chances, continuing, chances);
     }
 }

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using PhaseBci.Decoding.Decoders;
 
 namespace PhaseBci.Decoding.Families.Response.Locked;
@@ -15,7 +17,9 @@ internal sealed class OffsetMixture
     private const int Nodes = 4;
 
     private readonly float[] _terms;
-    private readonly (int First, float A, float B, float C, float D)[] _cubics;
+
+    // For the points from each whole offset to the next, which make one vector: the weights of four offsets in a row.
+    private readonly (int First, Vector128<float> A, Vector128<float> B, Vector128<float> C, Vector128<float> D)[] _cubics;
 
     /// <summary>A mixture whose <see cref="LogPriors"/> are yet to be set.</summary>
     public OffsetMixture(int reach)
@@ -23,12 +27,12 @@ internal sealed class OffsetMixture
         Reach = reach;
         _terms = new float[(2 * reach * PointsPerSample) + 1];
         LogPriors = new float[_terms.Length];
-        _cubics = [.. Enumerable.Range(0, _terms.Length).Select(point =>
+        _cubics = [.. Enumerable.Range(0, 2 * reach).Select(offset =>
         {
-            int first = Math.Clamp((point / PointsPerSample) - 1, 0, Offsets - Nodes);
-            float x = ((float)point / PointsPerSample) - first;
-            return (first, (x - 1) * (x - 2) * (x - 3) / -6, x * (x - 2) * (x - 3) / 2, x * (x - 1) * (x - 3) / -2,
-                x * (x - 1) * (x - 2) / 6);
+            int first = Math.Clamp(offset - 1, 0, Offsets - Nodes);
+            Vector128<float> a = Vector128.CreateSequence(offset - first, 1f / PointsPerSample);
+            Vector128<float> b = a - Vector128<float>.One, c = b - Vector128<float>.One, d = c - Vector128<float>.One;
+            return (first, b * c * d / -6, a * c * d / 2, a * b * d / -2, a * b * c / 6);
         })];
     }
 
@@ -79,12 +83,14 @@ internal sealed class OffsetMixture
     /// <summary>The log likelihood at each point, in a buffer that the next call overwrites.</summary>
     public Span<float> Interpolate(ReadOnlySpan<float> whole)
     {
-        for (int point = 0; point < _terms.Length; point++)
+        Span<Vector128<float>> points = MemoryMarshal.Cast<float, Vector128<float>>(_terms.AsSpan());
+        for (int offset = 0; offset < points.Length; offset++)
         {
-            var (first, a, b, c, d) = _cubics[point];
-            _terms[point] = (a * whole[first]) + (b * whole[first + 1]) + (c * whole[first + 2]) + (d * whole[first + 3]);
+            var (first, a, b, c, d) = _cubics[offset];
+            points[offset] = (a * whole[first]) + (b * whole[first + 1]) + (c * whole[first + 2]) + (d * whole[first + 3]);
         }
 
+        _terms[^1] = whole[Offsets - 1];
         return _terms;
     }
 

@@ -108,24 +108,8 @@ internal sealed class TargetScore(int offsets, int rank, NoiseTracker tracker, R
     /// <summary>Takes a whitened sample, which the earliest offset explains by the newest prediction.</summary>
     public void Add(Vector256<float> sample, float weight)
     {
-        Vector256<float> power = sample * sample;
-        float half = weight / 2, step = Math.Min(weight, 1);
-        for (int offset = 0, at = _newest; offset < _sums.Length; offset++, at = Older(at))
-        {
-            ref readonly Prediction prediction = ref _predictions[at];
-            Vector256<float> error = sample - prediction.Mean;
-            if (rank > 0)
-            {
-                error -= Components.AddThenDot(_deviations[offset], _lastErrors[offset], _gains[Older(at)], _modes[at]);
-                _lastErrors[offset] = error * step;
-            }
-
-            _sums[offset] += (power - (error * error * prediction.Precision) - prediction.LogVariance) * half;
-            if (offset == offsets / 2 && rhythm is not null)
-            {
-                _rhythmSum += rhythm.Correction(sample, error, weight);
-            }
-        }
+        Vector256<float> middle = rank == 0 ? AddKnown(sample, weight) : AddUncertain(sample, weight);
+        _rhythmSum += rhythm?.Correction(sample, middle, weight) ?? 0;
     }
 
     /// <summary>The log likelihood at each offset, the earliest response first, of the samples since the last call.</summary>
@@ -138,6 +122,37 @@ internal sealed class TargetScore(int offsets, int rank, NoiseTracker tracker, R
         }
 
         _rhythmSum = 0;
+    }
+
+    // Both give what the prediction at the middle offset leaves of the sample.
+    private Vector256<float> AddKnown(Vector256<float> sample, float weight)
+    {
+        Vector256<float>[] sums = _sums;
+        Vector256<float> weighted = sample * weight, half = Vector256.Create(-weight / 2);
+        for (int offset = 0, at = _newest; offset < sums.Length; offset++, at = Older(at))
+        {
+            Vector256<float> mean = _predictions[at].Mean;
+            sums[offset] = Vector256.MultiplyAddEstimate(mean, Vector256.MultiplyAddEstimate(mean, half, weighted), sums[offset]);
+        }
+
+        return rhythm is null ? default : sample - _predictions[(_newest + (offsets / 2)) % _predictions.Length].Mean;
+    }
+
+    private Vector256<float> AddUncertain(Vector256<float> sample, float weight)
+    {
+        Vector256<float> power = sample * sample, middle = default;
+        float half = weight / 2, step = Math.Min(weight, 1);
+        for (int offset = 0, at = _newest; offset < _sums.Length; offset++, at = Older(at))
+        {
+            ref readonly Prediction prediction = ref _predictions[at];
+            Vector256<float> error = sample - prediction.Mean
+                - Components.AddThenDot(_deviations[offset], _lastErrors[offset], _gains[Older(at)], _modes[at]);
+            _lastErrors[offset] = error * step;
+            _sums[offset] += (power - (error * error * prediction.Precision) - prediction.LogVariance) * half;
+            middle = offset == offsets / 2 ? error : middle;
+        }
+
+        return middle;
     }
 
     private int Older(int at) => at == offsets ? 0 : at + 1;
