@@ -33,15 +33,11 @@ internal sealed class GazeDecider : Decider
     // A belief that knows nothing guesses the noise from this much of a trial, and again whenever it has twice as much.
     private const double FirstGuessSeconds = 1;
 
-    // What is learnt from a look takes effect this long after it: time enough to learn, and too little for the next selection.
-    private const double UpdateSeconds = 0.25;
-
-    private const int UsualEmptyInRow = 3;
-
     private readonly DecoderSetup _setup;
     private readonly StoppingRule _rule;
     private readonly DecisionTerms _terms;
     private readonly GazeTracker _tracker;
+    private readonly EpochReporter _reporter;
     private readonly double _risk;
     private readonly int _firstCheckpoint;
     private readonly double[] _prior;
@@ -49,32 +45,31 @@ internal sealed class GazeDecider : Decider
     private int? _cued;
     private int? _held;
     private bool _isLook;
-    private int _unreported;
-    private double _reportedEvidence;
-    private int _emptyInRow;
     private int _guessed;
     private int _stepsToPrepare;
-    private int? _updateDue;
 
     /// <param name="setup">What the scorer and the rule were fitted for.</param>
     /// <param name="first">What it starts with.</param>
     /// <param name="rule">Gives the scores their scale.</param>
     /// <param name="terms">What is asked of it.</param>
     /// <param name="stepSamples">The length of a step.</param>
-    public GazeDecider(DecoderSetup setup, DecisionBasis first, StoppingRule rule, DecisionTerms terms, int stepSamples)
+    /// <param name="updates">Learns from what it decides, or only guards it. Without it each trial is scored alike.</param>
+    public GazeDecider(
+        DecoderSetup setup, DecisionBasis first, StoppingRule rule, DecisionTerms terms, int stepSamples,
+        BeliefUpdates? updates = null)
         : base(setup.Targets)
     {
-        (_setup, _basis, _rule, _terms) = (setup, first, rule, terms);
+        (_setup, _basis, _rule, _terms, Updates) = (setup, first, rule, terms, updates);
         _risk = RiskShare * (1 - terms.WantedAccuracy);
         _tracker = new GazeTracker(setup, stepSamples, _risk);
+        _reporter = new EpochReporter(setup, _tracker, updates);
         _prior = new double[setup.Targets];
         WindowEnd = Math.Min((setup with { WindowSeconds = terms.WindowSeconds }).WindowEnd, setup.WindowEnd);
         _firstCheckpoint = Checkpoints.For(setup, DecoderTraits.Likelihood)
             .FirstOrDefault(samples => samples >= setup.SamplesIn(EpochCutter.SurveySeconds), WindowEnd);
     }
 
-    /// <summary>Learns from what it decides, or only guards it. Without it each trial is scored alike.</summary>
-    public BeliefUpdates? Updates { get; init; }
+    public BeliefUpdates? Updates { get; }
 
     public required GazeMemory Memory { get; init; }
 
@@ -99,14 +94,16 @@ internal sealed class GazeDecider : Decider
     public override void StartTrial(ReadOnlySpan<double> prior = default, int? cued = null)
     {
         (_isLook, _cued, _held) = (false, cued, null);
+        _reporter.Start(cued, flickerOnsetSeconds: null);
         StartAfresh(prior);
         PrepareUntil(Math.Min(_firstCheckpoint, WindowEnd));
     }
 
     /// <summary>Starts to wait for a look, in a new epoch of a flicker with no break.</summary>
-    public void StartLook(ReadOnlySpan<double> prior, int? held)
+    public void StartLook(ReadOnlySpan<double> prior, int? held, double flickerOnsetSeconds)
     {
         (_isLook, _cued, _held) = (true, null, held);
+        _reporter.Start(cued: null, flickerOnsetSeconds);
         StartAfresh(prior);
         PrepareUntil(_firstCheckpoint);
     }
@@ -115,7 +112,7 @@ internal sealed class GazeDecider : Decider
     public void ContinueLook(ReadOnlySpan<double> prior, int? held)
     {
         _held = held;
-        _updateDue ??= NextCheckpoint + _setup.SamplesIn(UpdateSeconds);
+        _reporter.ExpectUpdate(NextCheckpoint);
         Keep(prior);
         StartFilter();
     }
@@ -125,16 +122,14 @@ internal sealed class GazeDecider : Decider
     /// </summary>
     public void Slide(Epoch epoch, int samples, double onsetSeconds)
     {
-        int taken = NextCheckpoint - StepSamples;
-        if (_unreported < samples && CanScore)
+        if (_reporter.Unreported < samples && CanScore)
         {
-            Report(epoch, taken, onsetSeconds, isSure: false);
+            _reporter.Report(_basis, epoch, NextCheckpoint - StepSamples, onsetSeconds, isSure: false);
         }
 
         _tracker.Slide(samples);
+        _reporter.Slide(samples);
         NextCheckpoint -= samples;
-        _updateDue -= samples;
-        _unreported = Math.Max(_unreported - samples, 0);
     }
 
     public override Selection? Step(Epoch epoch, double onsetSeconds)
@@ -149,7 +144,7 @@ internal sealed class GazeDecider : Decider
             return null;
         }
 
-        bool hasNews = samples >= _updateDue && TakeUpdate(samples - StepSamples);
+        bool hasNews = _reporter.TakeDue(samples) && TakeUpdate(samples - StepSamples);
         bool isLast = !_isLook && samples == WindowEnd;
         GuessNoiseIfDue(epoch, samples, isLast);
         if (CanScore)
@@ -160,7 +155,7 @@ internal sealed class GazeDecider : Decider
         bool scored = CanScore && epoch.IsUsable(_setup.WindowStart, samples);
         int leader = _tracker.Leader;
         double confidence = scored ? Publish(leader) : 0;
-        bool isSure = scored && Progress.Share >= 1 && (_isLook ? epoch.Flickers : _terms.Stop || isLast);
+        bool isSure = scored && Progress.Share >= 1 && (_isLook ? epoch.Flickers && !_basis.WithholdsLooks : _terms.Stop || isLast);
         bool ends = _cued is int cue ? isSure && leader == cue && !_basis.Calibrates : isSure && !_basis.Withholds;
         if (!ends && !isLast && !(hasNews && Interrupts))
         {
@@ -171,7 +166,7 @@ internal sealed class GazeDecider : Decider
         Remember(onsetSeconds, selects ? leader : null);
         if (scored && (selects || isLast || ends))
         {
-            Report(epoch, samples, onsetSeconds, isSure);
+            _reporter.Report(_basis, epoch, samples, onsetSeconds, isSure);
         }
 
         return new Selection(onsetSeconds, selects ? leader : null, epoch.SecondsAt(samples), _cued is null ? confidence : 0);
@@ -189,8 +184,7 @@ internal sealed class GazeDecider : Decider
 
     private void StartAfresh(ReadOnlySpan<double> prior)
     {
-        _basis = Updates?.Finish() ?? _basis;
-        (_updateDue, _guessed, _unreported) = (null, 0, 0);
+        (_basis, _guessed) = (Updates?.Finish() ?? _basis, 0);
         Keep(prior);
         StartFilter();
         UseScorer();
@@ -218,7 +212,7 @@ internal sealed class GazeDecider : Decider
 
     private void StartFilter()
     {
-        _reportedEvidence = 0;
+        _reporter.RestartEvidence();
         if (_isLook)
         {
             Filter.StartLook(Memory.Habits, _prior, _held);
@@ -237,7 +231,7 @@ internal sealed class GazeDecider : Decider
     private bool TakeUpdate(int first)
     {
         DecisionBasis before = _basis;
-        (_basis, _updateDue) = (Updates?.Finish() ?? before, null);
+        _basis = Updates?.Finish() ?? before;
         if (_basis != before)
         {
             UseScorer(first);
@@ -251,7 +245,7 @@ internal sealed class GazeDecider : Decider
     {
         bool isDue = samples >= Math.Max(_setup.SamplesIn(FirstGuessSeconds), 2 * _guessed)
             || isLast || (_guessed == 0 && NextCheckpoint > LookEpochSamples);
-        if (isDue && !_basis.KnowsNoise && _updateDue is null)
+        if (isDue && !_basis.KnowsNoise && _reporter.UpdateDue is null)
         {
             (_basis, _guessed) = (Updates!.GuessNoise(epoch.First(samples)), samples);
             StartFilter();
@@ -288,27 +282,5 @@ internal sealed class GazeDecider : Decider
         {
             Memory.AddEmptyTrial(Filter.Elsewhere);
         }
-    }
-
-    /// <summary>Hands what has not yet been learnt from to the guard. A fixed model's usual trials allocate nothing.</summary>
-    private void Report(Epoch epoch, int samples, double onsetSeconds, bool isSure)
-    {
-        _emptyInRow = isSure ? 0 : _emptyInRow + 1;
-        bool isUsual = _basis is { IsSettled: true, Scorer: IFlickerScorer scorer } && !(_isLook && epoch.Frames.Count == 0)
-            && _emptyInRow < UsualEmptyInRow
-            && (!isSure || Math.Abs(scorer.LateSeconds(_tracker.Leader)) < BeliefGuard.AlarmingLagSeconds);
-        if (Updates is not null && !isUsual)
-        {
-            Updates.Add(new DecidedEpoch(onsetSeconds, epoch.First(samples), _unreported, [.. Filter.OnTarget])
-            {
-                Arrival = Math.Max(_tracker.ArrivalSample(samples), _unreported),
-                LogEvidence = Filter.LogEvidence - _reportedEvidence,
-                IsSure = isSure,
-                Cued = _cued,
-            });
-            _updateDue = _isLook ? samples + _setup.SamplesIn(UpdateSeconds) : null;
-        }
-
-        (_unreported, _reportedEvidence) = (samples, Filter.LogEvidence);
     }
 }

@@ -82,11 +82,7 @@ public static class Evaluator
     /// <summary>Decides every trial of a set, all of which must reach the end of the model's window.</summary>
     internal static TrialOutcome[] Test(Model model, TrialSet set, CancellationToken cancellation, GazeRule? gaze = null)
     {
-        // The rule that ships has the alarm and follows the lag, as a live run does. The field's benchmarks have neither.
-        DecisionTerms terms = model.Terms(gaze ?? GazeRule.Still);
-        Decider decider = terms is { Gaze: GazeRule.Moving, Stop: true } && model.Kind.Learns()
-            ? Deciders.Fixed(model, model.FitFor(terms.WindowSeconds), terms)
-            : Deciders.Plain(model, terms);
+        Decider decider = Deciders.ForEvaluation(model, gaze);
         return [.. model.Montage.Condition(set, decider.WindowEnd).Select(trial =>
         {
             cancellation.ThrowIfCancellationRequested();

@@ -26,7 +26,7 @@ public sealed class HeldOutLooks : ILooks
             set,
             request,
             plan,
-            (model, test) => new Fold(model, test, Deciders.Plain(model, model.Terms(request.Gaze ?? GazeRule.Still), memory)),
+            (model, test) => new Fold(model, test, Deciders.ForEvaluation(model, request.Gaze, memory)),
             progress,
             cancellation);
         Paradigm = set.Paradigm;

@@ -29,6 +29,7 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
 
     // Nobody waits for a look to be timed here, so the steps may be longer.
     private readonly GazeTracker _tracker = new(setup, 4 * Checkpoints.StepSamples(setup), Risk);
+    private readonly LookSearch _search = new(setup);
     private BeliefTrainer? _rival;
     private double _odds;
 
@@ -58,6 +59,13 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
     /// <summary>Learns from an epoch, and says whether the rival now fits better.</summary>
     public bool Review(DecidedEpoch decided)
     {
+        // A rival that starts from nothing would miss as many looks as a young belief does.
+        if (Leading.NeedsSearch && decided.Epoch.FlickeredSeconds > 0 && !IsOpen)
+        {
+            Leading.Teach(_search.Label(decided, Leading));
+            return false;
+        }
+
         if (Leading.Belief is { KnowsNoise: true, Trials: > 0.5 } && (!decided.IsSure || IsOpen))
         {
             Compare(decided, _rival ??= NewRival());

@@ -66,6 +66,7 @@ internal sealed class BeliefGuard
         IsTested = _contest.Leading.IsTested,
         Alarm = _cues.Reason ?? _alarm,
         Withholds = _cues.Wanted > 0 || SeesOtherParadigm || MayHaveLearntInterference || (_alarm is not null && !_mayReplace),
+        WithholdsLooks = _contest.Leading is { NeedsSearch: true, IsTested: false },
         IsSettled = !_learns && !_expectsLagChange && !_contest.IsOpen && _alarm is null && _diagnostician.Diagnosis is null,
         CuesWanted = _cues.Wanted,
         Calibrates = _cues.Calibrates,
@@ -125,8 +126,8 @@ internal sealed class BeliefGuard
             _diagnostician.AddEmpty(decided.Epoch, Belief.Whiten(decided.Epoch), isTrying);
         }
 
-        Log.Note(_alarm, decided.OnsetSeconds);
-        Log.Note(_diagnostician.Diagnosis, decided.OnsetSeconds);
+        Log.Note(_alarm, decided.StartSeconds);
+        Log.Note(_diagnostician.Diagnosis, decided.StartSeconds);
     }
 
     private bool ReviewUncued(DecidedEpoch decided)

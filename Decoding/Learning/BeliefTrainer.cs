@@ -20,8 +20,8 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     private const double ApartHz = 0.9;
 
     // The chance of a look below which an epoch is taken for noise, or else a belief would teach itself a rhythm.
+    public const double LeastUntestedLook = 0.92;
     private const double LeastTestedLook = 0.5;
-    private const double LeastUntestedLook = 0.92;
 
     // What its scores are divided by, beyond one: at first, and after an epoch in which an untested belief found nothing.
     private const double FirstCaution = 1.2;
@@ -30,6 +30,9 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     // Until it has been tested, the n-th look in one place counts for 1 / n to this power: it may be the same rhythm again.
     private const double RepeatPower = 1.5;
     private const int MostRepeats = 4;
+
+    // A belief that relies on decoys this much misses most looks in a flicker with no break.
+    private const double SearchingDecoyShare = 0.2;
 
     private readonly List<(double OnsetSeconds, Action Withdraw)> _looks = [];
     private readonly int[] _looksAt = new int[paradigm.Targets.Count];
@@ -43,6 +46,9 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
 
     /// <summary>Whether it rests on cued trials, or has been sure of enough different targets.</summary>
     public bool IsTested { get; private set; } = isTested;
+
+    /// <summary>Whether it is so young that it needs a <see cref="LookSearch"/>.</summary>
+    public bool NeedsSearch => belief.DecoyShare > SearchingDecoyShare;
 
     /// <summary>A mistake teaches most while little is known, so a belief's first scores count for half.</summary>
     public EvidenceScale Scale => new EvidenceScale(1, belief.DecoyShare)

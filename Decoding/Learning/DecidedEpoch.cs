@@ -10,6 +10,9 @@ namespace PhaseBci.Decoding.Learning;
 /// <param name="Shares">For each target, the chance that the eyes were on it at the end.</param>
 internal sealed record DecidedEpoch(double OnsetSeconds, Epoch Epoch, int First, double[] Shares)
 {
+    /// <summary>When the epoch began, which in a flicker with no break may be long after the onset.</summary>
+    public double StartSeconds { get; init; } = OnsetSeconds;
+
     /// <summary>The sample at which the eyes came to the <see cref="Leader"/>.</summary>
     public int Arrival { get; init; }
 

@@ -28,6 +28,9 @@ internal sealed record DecisionBasis(IScorer Scorer)
     /// <summary>Whether nothing may be selected.</summary>
     public bool Withholds { get; init; }
 
+    /// <summary>Whether no look may be selected in a flicker with no break, as what was learnt there may be a rhythm.</summary>
+    public bool WithholdsLooks { get; init; }
+
     /// <summary>The number of cued trials that it needs before it can be trusted.</summary>
     public int CuesWanted { get; init; }
 

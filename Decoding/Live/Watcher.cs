@@ -82,7 +82,7 @@ internal sealed class Watcher(GrowingEpoch cut, GazeDecider decider, bool slides
         else
         {
             StartEpoch(_look.FromSeconds);
-            decider.StartLook(_prior, _look.HeldTarget);
+            decider.StartLook(_prior, _look.HeldTarget, _look.FlickerOnsetSeconds);
         }
 
         (_isStarted, _next) = (true, null);

@@ -39,17 +39,17 @@ internal static class Deciders
     }
 
     /// <summary>One that follows the gaze under a guard, which also teaches it if the belief can learn.</summary>
-    public static GazeDecider Guarded(Model model, Model.Fit fit, BeliefGuard guard, DecisionTerms terms, bool interrupts = false)
+    public static GazeDecider Guarded(
+        Model model, Model.Fit fit, BeliefGuard guard, DecisionTerms terms, bool interrupts = false, GazeMemory? memory = null)
     {
         DecoderSetup setup = model.SetupFor(fit.WindowSeconds);
         bool learns = guard.Kept.Belief is ILearningBelief;
         StoppingRule rule = model.RuleOf(fit, terms);
         rule = learns ? rule.ForLearning(setup) : rule;
         var updates = new BeliefUpdates(guard);
-        return new GazeDecider(setup, updates.Basis, rule, terms, Checkpoints.StepSamples(setup))
+        return new GazeDecider(setup, updates.Basis, rule, terms, Checkpoints.StepSamples(setup), updates)
         {
-            Updates = updates,
-            Memory = new GazeMemory(GazeHabits.Load(fit.Stopping), learns),
+            Memory = memory ?? new(GazeHabits.Load(fit.Stopping), learns),
             Interrupts = interrupts,
         };
     }
@@ -59,8 +59,21 @@ internal static class Deciders
         Guarded(model, model.Fits[^1], Beliefs.LearningGuardOf(model), terms);
 
     /// <exception cref="InputException">The model has learnt nothing, or its parameters do not fit it.</exception>
-    public static GazeDecider Fixed(Model model, Model.Fit fit, DecisionTerms terms, bool interrupts = false) => Guarded(
-        model, fit, new(model.SetupFor(fit.WindowSeconds), Beliefs.FixedOf(model, fit), isTested: true), terms, interrupts);
+    public static GazeDecider Fixed(
+        Model model, Model.Fit fit, DecisionTerms terms, bool interrupts = false, GazeMemory? memory = null)
+    {
+        var guard = new BeliefGuard(model.SetupFor(fit.WindowSeconds), Beliefs.FixedOf(model, fit), isTested: true);
+        return Guarded(model, fit, guard, terms, interrupts, memory);
+    }
+
+    /// <summary>
+    /// One that measures a model without learning. Where the eyes may move it has the alarm and follows the lag, as a live run
+    /// does. The field's benchmarks have neither.
+    /// </summary>
+    public static Decider ForEvaluation(Model model, GazeRule? gaze, GazeMemory? memory = null) =>
+        model.Terms(gaze ?? GazeRule.Still) is var terms && terms is { Gaze: GazeRule.Moving, Stop: true } && model.Kind.Learns()
+            ? Fixed(model, model.FitFor(terms.WindowSeconds), terms, memory: memory)
+            : Plain(model, terms, memory);
 
     /// <summary>One that waits for looks by sliding a decoder of whole windows.</summary>
     public static GazeDecider Sliding(Model model, DecisionTerms terms)

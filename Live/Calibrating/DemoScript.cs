@@ -18,10 +18,12 @@ public sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, Cali
     private const int SelectionsPerNeeded = 5;
     private const int SpareSelections = 20;
 
+    /// <summary>Whether the decoder takes the eyes to be still, and so would select every key that they linger on.</summary>
+    public bool NeedsIdealTypist => !KindOf(Paradigm, Request).Has(DecoderTraits.Likelihood);
+
     public static DemoScript For(Paradigm paradigm, TrainingRequest request, int? blocks)
     {
-        IDecoderKind kind = DecoderLookup.Find(
-            DecoderLookup.IsAuto(request.Decoder) ? DecoderChoice.DefaultFor(paradigm) : request.Decoder, request.ExtraDecoders);
+        IDecoderKind kind = KindOf(paradigm, request);
         if (!kind.Has(DecoderTraits.Likelihood))
         {
             double seconds = Math.Max(paradigm.Trial.StimulusSeconds, StimulusForWeakDecodersSeconds);
@@ -67,4 +69,7 @@ public sealed record DemoScript(Paradigm Paradigm, TrainingRequest Request, Cali
 
         return (SelectionsPerNeeded * needed) + (SpareSelections * (1 + script.Presses)) + (int)Math.Ceiling(script.RestSeconds);
     }
+
+    private static IDecoderKind KindOf(Paradigm paradigm, TrainingRequest request) => DecoderLookup.Find(
+        DecoderLookup.IsAuto(request.Decoder) ? DecoderChoice.DefaultFor(paradigm) : request.Decoder, request.ExtraDecoders);
 }

@@ -46,11 +46,7 @@ internal sealed class DemoCommand() : Verb(
         Paradigm paradigm = (call.GivenParadigm() ?? BuiltInParadigms.Get(Paradigms.Default)).ForSelecting();
         var script = DemoScript.For(paradigm, call.LiveRequest(DecoderChoice.DefaultFor(paradigm)), call.Get(Blocks));
         SubjectOptions person = call.SimulatedSubject(paradigm);
-
-        // A decoder of whole windows takes the eyes to be still, and would select every key that they linger on.
-        bool followsGaze = DecoderLookup.IsAuto(script.Request.Decoder)
-            || DecoderLookup.Find(script.Request.Decoder, script.Request.ExtraDecoders).Learns();
-        person = followsGaze || call.HasGivenTypist() ? person : person with { IsIdealTypist = true };
+        person = script.NeedsIdealTypist && !call.HasGivenTypist() ? person with { IsIdealTypist = true } : person;
         Speller speller = call.GivenSpeller(script.Paradigm);
         var typing = TypingScript.Of(person);
         string? goal = person.Script is null ? Typist.Typeable(speller, person.Text) : null;

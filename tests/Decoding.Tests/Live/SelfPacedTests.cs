@@ -94,6 +94,17 @@ public class SelfPacedTests
     }
 
     [Fact]
+    public void A_warning_gives_the_time_of_its_epoch_and_not_that_of_the_last_selection()
+    {
+        // The flicker starts at 2 s, and no cause is named until three epochs have selected nothing.
+        ReplayResult rest = Replay.DecodeSelfPaced(
+            SimulatedRecording.Continuous(Paradigm, [(Gaze.Rest, 60)], Person), Trained, cancellation: Cancellation);
+
+        Assert.Empty(rest.Selections);
+        Assert.Matches(@"^At [1-5]\d\.\d s.*Alpha is strong", rest.Warnings[0]);
+    }
+
+    [Fact]
     public void A_decoder_that_needs_onsets_is_refused()
     {
         Session session = Session.Make(2);

@@ -51,6 +51,22 @@ public sealed class ResponseScorerTests
         Assert.All(atOnce.Zip(whole), scores => Assert.Equal(scores.First, scores.Second, 1e-4));
     }
 
+    [Fact]
+    public void Samples_that_were_prepared_count_toward_the_first_score()
+    {
+        var scorer = (IFlickerScorer)Session(locked: true).Scorer(1.5).Scorer;
+        Epoch epoch = Session(locked: true, 1).Trials[0].Epoch;
+        double[] atOnce = Scores(scorer, epoch, 100), prepared = new double[5];
+
+        scorer.Reset();
+        scorer.Prepare(epoch, 40);
+        scorer.Prepare(epoch, 90);
+        scorer.Renew(new double[5]);
+        scorer.Score(epoch, 100, prepared);
+
+        Assert.Equal(atOnce, prepared);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

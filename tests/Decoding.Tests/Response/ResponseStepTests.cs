@@ -42,6 +42,25 @@ public sealed class ResponseStepTests
     }
 
     [Fact]
+    public void Light_that_was_planned_ahead_is_replaced_by_what_the_log_shows()
+    {
+        var epoch = new Epoch(1, 0, 100, 250);
+        epoch.FrameList.AddRange(Enumerable.Range(0, 24).Where(index => index is not (7 or 15))
+            .Select(index => new Core.Recordings.Frame(index, (index is 6 or 14 ? index + 1 : index) / 60.0, 60)));
+        var planning = new EventTrains(Keypad, 0, new LagGrid(SetupOf(Keypad)), 120);
+        EventTrains logged = Trains(Keypad, epoch, 250);
+
+        for (int count = 1; count <= 100; count++)
+        {
+            planning.Extend(epoch, count, ahead: 10);
+        }
+
+        Assert.Equal(logged.Rises(0, 80).ToArray(), planning.Rises(0, 80).ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(logged.Falls(0, 80).ToArray(), planning.Falls(0, 80).ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.NotEqual(logged.Falls(90, 15).ToArray(), planning.Falls(90, 15).ToArray());
+    }
+
+    [Fact]
     public void Continuous_light_changes_between_frames()
     {
         Paradigm paradigm = Keypad with { Targets = [new("a", "a", 13), new("b", "b", 17)] };

@@ -29,6 +29,9 @@ public sealed class TrustTests
     }
 
     [Fact]
+    public void A_flicker_with_no_break_is_learnt_from_nothing() => Holds(Row("gaze12-self-paced-uncued"), right: 200, wrong: 6);
+
+    [Fact]
     public void Eyes_that_are_ready_pay_little_for_the_caution()
     {
         Tally tally = Row("jfpm12");
