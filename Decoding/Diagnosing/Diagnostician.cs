@@ -76,7 +76,9 @@ internal sealed class Diagnostician(DecoderSetup setup)
     {
         double lineHz = LineSpectrum.Frequencies.MaxBy(SteadyEvidence);
         bool hasAlpha = _empty.Select(trial => trial.Alpha).Median() > AlphaHeight;
-        bool hasLine = SteadyEvidence(lineHz) > LineEvidence
+
+        // In a few trials a rhythm, or a response that was not found, can pass for a line.
+        bool hasLine = SteadyEvidence(lineHz) > LineEvidence * MostTrials / _empty.Count
             && _targetsHz.Any(hz => Math.Min(Math.Abs(lineHz - hz), Math.Abs(lineHz - (2 * hz))) < 0.5);
         return _empty.Select(trial => trial.Leak).Median() > LeakHeight
             ? new(Trouble.Interference,

@@ -24,6 +24,8 @@ internal static class Alarms
 
     public const string SelfCheck = "Nothing is typed until the person has followed a marked key, which shows that it works.";
 
+    public const string SameMistake = "The same wrong key was taken back twice, so two marked keys now correct the model.";
+
     public const string LagCheck = "With these targets a drift of the lag looks like another target, so a marked key checks it.";
 
     public const string HiddenLag =

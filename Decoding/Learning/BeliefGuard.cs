@@ -107,13 +107,24 @@ internal sealed class BeliefGuard
     }
 
     /// <summary>Takes back what the selection with this onset taught.</summary>
-    public void Withdraw(double onsetSeconds) => _contest.Withdraw(onsetSeconds);
+    public void Withdraw(double onsetSeconds)
+    {
+        if (_learns && CanCue && _contest.Leading.TargetAt(onsetSeconds) is int target)
+        {
+            _cues.CheckCorrection(target, onsetSeconds);
+        }
+
+        _contest.Withdraw(onsetSeconds);
+    }
 
     public void GuessNoise(Epoch epoch) => Belief.GuessNoise(epoch);
 
     public void Review(DecidedEpoch decided)
     {
         _expectsLagChange = false;
+
+        // A cue that nobody asked for, and that shows no look, may be one that the belief no longer fits.
+        decided = _mayReplace && _cues.Wanted == 0 && !decided.IsSure ? decided with { Cued = null } : decided;
         bool found = decided.Cued is int cue ? _cues.Review(decided, cue) : ReviewUncued(decided);
         _alarm = decided.Cued is null ? _alarm : null;
         if (found && !SeesOtherParadigm)

@@ -34,7 +34,7 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     // A belief that relies on decoys this much misses most looks in a flicker with no break.
     private const double SearchingDecoyShare = 0.2;
 
-    private readonly List<(double OnsetSeconds, Action Withdraw)> _looks = [];
+    private readonly List<(double OnsetSeconds, int Target, Action Withdraw)> _looks = [];
     private readonly int[] _looksAt = new int[paradigm.Targets.Count];
     private readonly HashSet<int> _sureOf = [];
     private bool _wasSure = true;
@@ -72,7 +72,7 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
             _sureOf.UnionWith(decided.IsSure ? [decided.Leader] : []);
             IsTested |= decided.Cued is not null
                 || Spread(_sureOf) >= Math.Min(TestingTargets, Spread(Enumerable.Range(0, _looksAt.Length)));
-            _looks.Add((decided.OnsetSeconds, withdraw));
+            _looks.Add((decided.OnsetSeconds, decided.Leader, withdraw));
         }
 
         if (_looks.Count > MostLooks)
@@ -81,6 +81,10 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
             _looks.RemoveAt(0);
         }
     }
+
+    /// <summary>What the selection with this onset was learnt as, if it was.</summary>
+    public int? TargetAt(double onsetSeconds) =>
+        _looks.FindLastIndex(look => look.OnsetSeconds == onsetSeconds) is >= 0 and int at ? _looks[at].Target : null;
 
     /// <summary>Takes back what the selection with this onset taught.</summary>
     public void Withdraw(double onsetSeconds)

@@ -27,10 +27,15 @@ internal sealed class CueSchedule(Ambiguity ambiguity, BeliefContest contest)
     private const int MostEmptyTrialsWhileYoung = 2;
     private const int MostEmptyEpochsWhileYoung = 4;
 
+    // A key that is selected again within this time of its correction, and corrected again, is no slip of the eyes.
+    private const double SameMistakeSeconds = 20;
+    private const int CuesAfterSameMistake = 2;
+
     private double _owed;
     private int _contradictions;
     private int _emptyInRow;
     private (int Looks, double LagSeconds)? _checked;
+    private (int Target, double OnsetSeconds)? _corrected;
 
     /// <summary>The number of cued trials that are needed before anything may be selected.</summary>
     public int Wanted => (int)Math.Ceiling(_owed);
@@ -71,6 +76,17 @@ internal sealed class CueSchedule(Ambiguity ambiguity, BeliefContest contest)
         }
     }
 
+    /// <summary>Asks for cued trials if a mistake has come back, since taking it back does not teach what was meant.</summary>
+    public void CheckCorrection(int target, double onsetSeconds)
+    {
+        if (Wanted == 0 && _corrected?.Target == target && onsetSeconds - _corrected?.OnsetSeconds is > 0 and < SameMistakeSeconds)
+        {
+            Ask(CuesAfterSameMistake, Alarms.SameMistake);
+        }
+
+        _corrected = (target, onsetSeconds);
+    }
+
     /// <summary>Learns from a cued trial, and says whether the person seems to have followed the cue.</summary>
     public bool Review(DecidedEpoch decided, int cue)
     {
@@ -84,13 +100,13 @@ internal sealed class CueSchedule(Ambiguity ambiguity, BeliefContest contest)
         double odds = decided.Shares[cue] * decided.Shares.Length, followed = odds / (odds + 1 - decided.Shares[cue]);
         bool isContradicted = ambiguity.HidesLag && !Calibrates && decided.Shares.Sum() > 0.9 && decided.Leader != cue;
         bool counts = isContradicted || (Calibrates ? decided.Shares.Sum() > 0.1 : followed > 0.5);
-        bool isFirst = Reason == Alarms.SelfCheck && trainer.Looks < TrustedCues;
+        bool isTrusted = Reason == Alarms.SameMistake || (Reason == Alarms.SelfCheck && trainer.Looks < TrustedCues);
         if (isContradicted)
         {
             trainer.Belief.ExpectLagChange();
         }
 
-        double share = isFirst ? 1 : !counts ? 0 : Calibrates || isContradicted ? 1 : followed;
+        double share = isTrusted ? 1 : !counts ? 0 : Calibrates || isContradicted ? 1 : followed;
         trainer.Teach(decided with
         {
             Shares = [.. decided.Shares.Select((_, target) => target == cue ? share : 0)],
@@ -100,7 +116,10 @@ internal sealed class CueSchedule(Ambiguity ambiguity, BeliefContest contest)
         });
         if (!isContradicted)
         {
-            double credit = !counts ? 0 : Calibrates || decided.IsSure ? 1 : decided.Leader == cue ? UnsureCredit : 0;
+            double credit = Reason == Alarms.SameMistake ? 1
+                : !counts ? 0
+                : Calibrates || decided.IsSure ? 1
+                : decided.Leader == cue ? UnsureCredit : 0;
             (_owed, _contradictions, _checked) = (Math.Max(_owed - credit, 0), 0, null);
             Reason = Wanted > 0 ? Reason : null;
         }

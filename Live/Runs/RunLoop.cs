@@ -18,6 +18,7 @@ public sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IR
     private readonly ThreadOwner _runThread = new("The run loop");
     private double _nextStatusSeconds;
     private bool _paused;
+    private Action? _takeFrames;
 
     /// <summary>Raised whenever news has been taken, in every wait.</summary>
     public event Action? Pumped;
@@ -181,7 +182,8 @@ public sealed class RunLoop(IRig rig, SignalFeed feed, StimulusLoop stimulus, IR
             SetPaused(!_paused && !WantsRest && Phase != RunPhase.Break);
         }
 
-        feed.Pump();
+        // If decoding is held up, the samples that gathered meanwhile must not be decided without their frames.
+        feed.Pump(_takeFrames ??= Screen.TakeFrames);
         while (watcher.TakeOrder() is { } order)
         {
             RunOrders.Obey(order, rig, stimulus.Paradigm, SetPaused, Ordered, Acknowledge);

@@ -101,7 +101,8 @@ public sealed class ScreenFeed(IRig rig, StimulusLoop stimulus, OnlineDecoder de
         return space;
     }
 
-    private void TakeFrames()
+    /// <summary>Takes only the frames.</summary>
+    internal void TakeFrames()
     {
         while (stimulus.TryTakeFrame(out Frame frame))
         {

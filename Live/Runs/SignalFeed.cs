@@ -54,7 +54,8 @@ public sealed class SignalFeed
         measuredHz is { } measured && Math.Abs((measured / declaredHz) - 1) > RateTolerance;
 
     /// <summary>Waits a moment for samples, and decodes those that have come.</summary>
-    public void Pump()
+    /// <param name="beforeBlock">Called before each block is decoded.</param>
+    public void Pump(Action? beforeBlock = null)
     {
         _rig.Wait();
         while (_rig.Read(_block))
@@ -62,6 +63,7 @@ public sealed class SignalFeed
             StartSeconds ??= RequireLocal(_block.Seconds[0]);
             Stamps.AddArrival(_block.Seconds, _rig.NowSeconds);
             SignalEdits.Silence(_block, _off);
+            beforeBlock?.Invoke();
             Decoder.Add(_block);
             Took?.Invoke(_block);
         }

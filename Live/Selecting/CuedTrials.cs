@@ -26,7 +26,8 @@ internal sealed class CuedTrials(RunLoop run, Paradigm paradigm, ModelStore mode
 
     public int Shown { get; private set; }
 
-    public void ShowOne(Scene backdrop)
+    /// <summary>Says whether the model found a look at the marked key.</summary>
+    public bool ShowOne(Scene backdrop)
     {
         int[] lit = [.. Enumerable.Range(0, paradigm.Targets.Count).Except(backdrop.Dark)];
         int target = lit[(int)(Shown++ * GoldenShare % 1 * lit.Length)];
@@ -38,22 +39,24 @@ internal sealed class CuedTrials(RunLoop run, Paradigm paradigm, ModelStore mode
         };
         run.Show(RunPhase.Cue, scene);
         run.Publish(KeyLayout.Cueing(Gaze.At(target)));
+        bool wasFound = false;
         if (run.WaitFor(Math.Max(paradigm.Trial.CueSeconds, LeastCueSeconds) + (_isExplained ? 0 : ReadingSeconds)))
         {
-            Teach(scene, target);
+            wasFound = Teach(scene, target);
             run.Show(RunPhase.Feedback, scene with { Cue = null });
         }
 
         _isExplained = models.Current.Prepared.CuesWanted > 0;
+        return wasFound;
     }
 
-    private void Teach(Scene scene, int target)
+    private bool Teach(Scene scene, int target)
     {
         LoadedModel model = models.Current;
         Shadow? shadow = models.Shadow is { IsClosed: false, Model.Prepared.Options.Adapt: true } learning ? learning : null;
         if (run.Flicker(scene, Math.Max(model.LongestSeconds, shadow?.Model.LongestSeconds ?? 0)) is not { } onset)
         {
-            return;
+            return false;
         }
 
         run.Rig.PushMarker(onset, paradigm.Targets[target].Marker);
@@ -68,11 +71,15 @@ internal sealed class CuedTrials(RunLoop run, Paradigm paradigm, ModelStore mode
             run.Discard(onset);
         }
 
+        bool wasFound = model.Prepared.Progress == (target, 1);
+
         // The model in use may have seen enough sooner than the shadow, which learns only from a trial that it ends itself.
         if (shadow is not null)
         {
             run.WaitUntil(() => run.Decoder.NewestSeconds > onset + shadow.Model.LongestSeconds + SpareSeconds);
             shadow.EndTrial();
         }
+
+        return wasFound;
     }
 }

@@ -38,6 +38,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
     private readonly CuedTrials _cued = new(run, paradigm, models);
     private readonly RestKeeper _rests = new(run, paradigm, models, plan.RestAfterSeconds);
     private readonly List<int> _trialsThatSelected = [];
+    private StartCheck? _startCheck;
 
     /// <summary>Raised on the run thread after each trial, when nothing flickers unless the run is self-paced.</summary>
     public event Action<Keystroke>? Struck;
@@ -96,7 +97,8 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
 
         if (plan.StartsAtRest && !models.Current.Model.IsUntaught())
         {
-            run.WantsRest = true;
+            _startCheck = models.Current.Prepared.Options.Adapt ? new StartCheck() : null;
+            run.WantsRest = _startCheck is null;
         }
 
         while (!ReachedGoal && HasTrialsLeft && run.AwaitReady(meanwhile: models.AcceptLoaded))
@@ -121,12 +123,19 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         Scene scene = Scene;
         if (_rests.TryRest(scene, speller.Layout, Calls, () => IsInterrupted))
         {
+            _startCheck = null;
             return;
         }
 
         if (models.Current.Prepared.CuesWanted > 0)
         {
             _cued.ShowOne(scene);
+            return;
+        }
+
+        if (_startCheck is not null)
+        {
+            GoOnWith(_startCheck, scene);
             return;
         }
 
@@ -147,6 +156,22 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
 
             Struck?.Invoke(stroke);
             run.WantsRest |= stroke.Request.Rests;
+        }
+    }
+
+    private void GoOnWith(StartCheck check, Scene scene)
+    {
+        if (!check.IsOver)
+        {
+            check.Add(_cued.ShowOne(scene));
+            return;
+        }
+
+        run.WantsRest = true;
+        if (!check.HasPassed)
+        {
+            run.Watcher.Warn("The marked keys were not found, so the subject may be unable to wake the speller or to call. "
+                + "Check the cap, and start again when they can look at the screen.");
         }
     }
 

@@ -1,4 +1,5 @@
 using PhaseBci.Acquisition.Formats;
+using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
 using PhaseBci.Live.Control;
@@ -41,6 +42,31 @@ public class RestTests
         Assert.InRange(trial.WakeSeconds.Order().ElementAt(2), 0.5, 5);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_new_cap_is_learnt_before_the_first_rest_so_that_the_subject_can_end_it(int day)
+    {
+        SubjectOptions person = Resident.Today with { Session = day, Changes = new() { NewCapAtSeconds = [0] } };
+
+        var trial = RestTrial.Of(Resident.Keypad, person, Resident.Learnt.Value, restSeconds: 20, wakings: 3);
+
+        Assert.Equal(0, trial.False);
+        Assert.InRange(trial.WakeSeconds.Max(), 0.5, 15);
+    }
+
+    [Fact]
+    public void A_subject_who_does_not_follow_the_check_keeps_their_model_and_the_carer_is_told()
+    {
+        using var home = new Household(Resident.Keypad, Resident.Today with { Strength = 0 }, Resident.Learnt.Value);
+
+        Assert.True(home.Live(() => home.Rig.Run.IsResting, mostSeconds: 55));
+
+        Assert.Equal(Resident.Learnt.Value.Id, home.Models.Current.Learnt().Id);
+        Assert.Contains(home.Rig.Notes, note => note.Contains("may be unable to wake", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Real_EEG_of_someone_at_rest_never_wakes_it_though_a_response_on_top_of_it_does()
     {
@@ -55,13 +81,14 @@ public class RestTests
     public void The_model_in_use_learns_nothing_from_a_rest()
     {
         using Household home = Resident.AtHome();
-        string before = home.Models.Current.Learnt().Id;
+        string? before = null;
         Assert.True(home.Live(Story(), mostSeconds: 120));
         Assert.Equal(before, home.Models.Current.Learnt().Id);
 
         IEnumerable<Func<bool>> Story()
         {
             yield return () => home.Rig.Run.IsResting;
+            before = home.Models.Current.Learnt().Id;
             yield return home.After(10);
             home.Rig.Follow("{call}");
             yield return () => home.Call.Reason is not null;

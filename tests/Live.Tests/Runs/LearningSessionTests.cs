@@ -9,6 +9,7 @@ using PhaseBci.Live.Models;
 using PhaseBci.Live.Selecting;
 using PhaseBci.Live.Spelling;
 using PhaseBci.Live.Spelling.Prediction;
+using PhaseBci.Live.Tests.Simulation;
 using PhaseBci.Stimulus;
 using PhaseBci.Stimulus.Displays;
 
@@ -233,6 +234,40 @@ public sealed class LearningSessionTests : IDisposable
         run.Spell();
 
         Assert.InRange(run.Trials[0].OnsetS, 0, Assert.NotNull(lostSeconds));
+    }
+
+    [Fact]
+    public void Samples_that_gathered_while_decoding_was_held_up_are_decided_with_their_frames()
+    {
+        using var run = new Run("keypad12", new SpellingPlan { Goal = "1234", MostTrials = 6 }, Speller.Plain);
+        bool wasHeld = false;
+        run.Bench.Run.Samples.Took += _ =>
+        {
+            if (!wasHeld && run.Bench.FlickeredSeconds > 0.3)
+            {
+                wasHeld = true;
+                Array.ForEach(new int[240], _ => run.Bench.Wait());
+            }
+        };
+
+        run.Spell();
+
+        Assert.True(wasHeld);
+    }
+
+    [Fact]
+    public void A_key_that_is_taken_back_twice_running_brings_two_marked_keys()
+    {
+        Paradigm keyboard = BuiltInParadigms.Get("keyboard40");
+        using var run = new Run(
+            keyboard, new SpellingPlan { MostTrials = 6 }, shown => new Speller(shown), SimulatedRun.Calibrate(Bench.Person.Seed), "y",
+            person: Bench.Person);
+        run.Session.Struck += _ => run.Bench.Want(run.Session.Score.Selections.Count == 2 ? "y" : "ho");
+
+        run.Spell();
+
+        Assert.Matches(@"^\.{4}cc\.{2}$", string.Concat(run.Trials.Select(trial => trial.Taught ? 'c' : '.')));
+        Assert.Equal("ho", run.Session.Text);
     }
 
     [Fact]

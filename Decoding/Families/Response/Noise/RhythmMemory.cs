@@ -47,8 +47,8 @@ internal sealed class RhythmMemory(DecoderSetup setup)
         }
 
         // Where all targets are one light, every look has its frequency. With no break in the flicker, a stare fills epoch
-        // after epoch, and would make a practised belief deaf to that key.
-        bool MayHoldRhythm(WeightedTrial look) => !_isOneLight && (youth > 0.5 || look.Epoch.FlickeredSeconds == 0);
+        // after epoch, and would make the belief deaf to that key.
+        bool MayHoldRhythm(WeightedTrial look) => !_isOneLight && look.Epoch.FlickeredSeconds == 0;
 
         float Aged(double first) => (float)double.Lerp(1, first, youth);
     }
