@@ -57,6 +57,7 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
     }
 
     /// <summary>Learns from an epoch, and says whether the rival now fits better.</summary>
+    /// <remarks>Only the rival trusts a cue, as it must still predict better before it decides anything.</remarks>
     public bool Review(DecidedEpoch decided)
     {
         // A rival that starts from nothing would miss as many looks as a young belief does.
@@ -71,7 +72,7 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
             Compare(decided, _rival ??= NewRival());
         }
 
-        Leading.Teach(decided with { Shares = [.. decided.Shares.Select(share => share * (1 - MisfitChance))] });
+        Leading.Teach(decided with { Shares = [.. decided.Shares.Select(share => share * (1 - MisfitChance))], Cued = null });
         bool isLost = _odds > 1;
         if (isLost && mayReplace)
         {
@@ -98,21 +99,23 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
 
         // Only a look can speak for the rival. At rest the belief that expects less would always win.
         GazeFilter filter = _tracker.Filter;
-        bool isSure = (mayReplace ? filter.Meant[_tracker.Leader] : 1 - filter.Elsewhere) > 1 - Risk;
+        bool isSure = decided.Cued is null
+            ? (mayReplace ? filter.Meant[_tracker.Leader] : 1 - filter.Elsewhere) > 1 - Risk
+            : filter.Elsewhere < 0.5;
         _odds = Math.Min((_odds + ChangeChance) * Math.Exp(isSure ? evidence : Math.Min(evidence, -RestEvidence)), MostOdds);
         bool learns = isSure && mayReplace;
         rival.Teach(decided with
         {
-            Shares = learns ? [.. filter.OnTarget] : new double[setup.Targets],
-            Arrival = Math.Max(_tracker.ArrivalSample(decided.Epoch.Length), decided.First),
+            Shares = decided.Cued is int cue ? decided.SharesOf(cue, 1) : learns ? [.. filter.OnTarget] : new double[setup.Targets],
+            Arrival = Math.Max(decided.Cued is null ? _tracker.ArrivalSample(decided.Epoch.Length) : 0, decided.First),
             IsSure = learns,
         });
     }
 
-    /// <summary>The log evidence of an epoch, to a belief that has no prior.</summary>
+    /// <summary>The log evidence of an epoch, to a belief that has no prior but the cue.</summary>
     private double Rescore(BeliefTrainer trainer, DecidedEpoch decided)
     {
-        _tracker.Filter.StartTrial(default, [], RestChance, last: null);
+        _tracker.Filter.StartTrial(default, decided.Cued is int cue ? decided.SharesOf(cue, 1) : [], RestChance, last: null);
         _tracker.Use(trainer.Belief.Scorer(), trainer.Scale, decided.First);
         for (int samples = Math.Max(decided.First, setup.WindowStart); samples < decided.Epoch.Length;)
         {

@@ -123,10 +123,10 @@ internal sealed class BeliefGuard
     {
         _expectsLagChange = false;
 
-        // A cue that nobody asked for, and that shows no look, may be one that the belief no longer fits.
-        decided = _mayReplace && _cues.Wanted == 0 && !decided.IsSure ? decided with { Cued = null } : decided;
-        bool found = decided.Cued is int cue ? _cues.Review(decided, cue) : ReviewUncued(decided);
-        _alarm = decided.Cued is null ? _alarm : null;
+        // A cue that it did not ask for tests whether the belief still fits, unless that is in no doubt.
+        int? cued = _mayReplace && _cues.Wanted == 0 && (!decided.IsSure || _contest.IsOpen) ? null : decided.Cued;
+        bool found = cued is int cue ? _cues.Review(decided, cue) : ReviewInContest(decided);
+        _alarm = cued is null ? _alarm : null;
         if (found && !SeesOtherParadigm)
         {
             _diagnostician.AddLook();
@@ -141,7 +141,7 @@ internal sealed class BeliefGuard
         Log.Note(_diagnostician.Diagnosis, decided.StartSeconds);
     }
 
-    private bool ReviewUncued(DecidedEpoch decided)
+    private bool ReviewInContest(DecidedEpoch decided)
     {
         // While it waits for cued trials it learns from no other, but it may find that the old belief fits after all.
         if (_cues.Wanted > 0 && _cues.Reason != Alarms.LostWithoutCues)

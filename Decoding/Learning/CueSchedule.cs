@@ -109,7 +109,7 @@ internal sealed class CueSchedule(Ambiguity ambiguity, BeliefContest contest)
         double share = isTrusted ? 1 : !counts ? 0 : Calibrates || isContradicted ? 1 : followed;
         trainer.Teach(decided with
         {
-            Shares = [.. decided.Shares.Select((_, target) => target == cue ? share : 0)],
+            Shares = decided.SharesOf(cue, share),
             Arrival = decided.Leader == cue ? decided.Arrival : decided.First,
             Cued = counts ? cue : null,
             IsSure = decided.IsSure && decided.Leader == cue,

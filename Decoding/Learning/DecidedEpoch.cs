@@ -26,4 +26,7 @@ internal sealed record DecidedEpoch(double OnsetSeconds, Epoch Epoch, int First,
     public int? Cued { get; init; }
 
     public int Leader => Math.Max(TensorPrimitives.IndexOfMax<double>(Shares), 0);
+
+    /// <summary>Shares that give one target this chance, and the others none.</summary>
+    public double[] SharesOf(int target, double share) => [.. Shares.Select((_, other) => other == target ? share : 0)];
 }

@@ -7,10 +7,13 @@ namespace PhaseBci.Live.Selecting;
 internal sealed class StartCheck
 {
     // Someone who misses so many in a row is not looking.
-    private const int MostMissesInARow = 8;
-    private const int MostLooks = 20;
+    private const int MostMissesInARow = 10;
+    private const int MostLooks = 24;
 
-    private int _owed = 1;
+    // A model that half fits finds a look now and then.
+    private const int FewestLooks = 4;
+
+    private int _owed = FewestLooks;
     private int _missesInARow;
     private int _looks;
 

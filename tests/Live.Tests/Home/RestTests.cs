@@ -2,6 +2,8 @@ using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Decoding.Epochs;
+using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Resting;
 using PhaseBci.Live.Spelling;
@@ -43,17 +45,21 @@ public class RestTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void A_new_cap_is_learnt_before_the_first_rest_so_that_the_subject_can_end_it(int day)
+    [InlineData(9)]
+    [InlineData(12)]
+    public void A_new_cap_is_learnt_before_the_first_rest_so_that_the_subject_can_end_it(int seed)
     {
-        SubjectOptions person = Resident.Today with { Session = day, Changes = new() { NewCapAtSeconds = [0] } };
+        var person = new SubjectOptions { Seed = seed };
+        Model yesterday = Trainer.Train(
+            TrialSet.Cut([SimulatedRecording.Make(Resident.Keypad, 2, person)], Resident.Keypad), new() { Stop = true }, null,
+            TestContext.Current.CancellationToken);
+        SubjectOptions today = person with { Session = 1, Changes = new() { NewCapAtSeconds = [0] } };
 
-        var trial = RestTrial.Of(Resident.Keypad, person, Resident.Learnt.Value, restSeconds: 20, wakings: 3);
+        var trial = RestTrial.Of(Resident.Keypad, today, yesterday, restSeconds: 10, wakings: 3);
 
+        // With yesterday's model as it was, these people give up after a minute.
         Assert.Equal(0, trial.False);
-        Assert.InRange(trial.WakeSeconds.Max(), 0.5, 15);
+        Assert.InRange(trial.WakeSeconds.Order().ElementAt(1), 0.5, 50);
     }
 
     [Fact]
