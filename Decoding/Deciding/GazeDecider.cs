@@ -227,7 +227,7 @@ internal sealed class GazeDecider : Decider
         }
     }
 
-    /// <summary>Goes on with what has been learnt meanwhile, and says whether a run should hear of it.</summary>
+    /// <summary>Goes on with what has been learnt meanwhile, and says whether a run should be told of it.</summary>
     private bool TakeUpdate(int first)
     {
         DecisionBasis before = _basis;

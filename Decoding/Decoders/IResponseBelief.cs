@@ -44,7 +44,7 @@ internal interface IResponseBelief
     /// <param name="epoch">A copy that nothing else changes.</param>
     /// <param name="first">The first sample in which the person is taken to have looked.</param>
     /// <param name="shares">The chance of each target. What they leave of one is that of looking at nothing.</param>
-    /// <returns>What takes the lesson out again.</returns>
+    /// <returns>What takes the epoch out again.</returns>
     Action Learn(Epoch epoch, int first, double[] shares);
 
     /// <summary>Takes it as likely that the display's lag has just changed.</summary>

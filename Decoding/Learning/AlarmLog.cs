@@ -1,3 +1,4 @@
+using PhaseBci.Core.Text;
 using PhaseBci.Decoding.Decoders;
 
 namespace PhaseBci.Decoding.Learning;
@@ -11,7 +12,7 @@ internal sealed class AlarmLog
 
     /// <param name="placeOf">Says where in the recordings an onset is.</param>
     public IEnumerable<string> Sentences(Func<double, string> placeOf) => _raised.Values.Select(raised =>
-        $"At {placeOf(raised.OnsetSeconds)}{(raised.Times > 1 ? $", and {raised.Times - 1} more times" : "")}: {raised.Text}");
+        $"At {placeOf(raised.OnsetSeconds)}{(raised.Times > 1 ? $", and {Wording.Count(raised.Times - 1, "more time")}" : "")}: {raised.Text}");
 
     public void Note(string? alarm, double onsetSeconds)
     {

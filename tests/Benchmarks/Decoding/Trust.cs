@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PhaseBci.Decoding.Tests.Trust;
 
 namespace PhaseBci.Benchmarks.Decoding;
@@ -13,11 +14,13 @@ internal static class Trust
             throw new ArgumentException($"No row is named '{unknown}'. Choose from {string.Join(", ", TrustTable.Rows.Keys)}.");
         }
 
+        // Many rows are of one person, and alone would leave the other cores idle.
         List<Tally> rows = [];
-        foreach (string name in names.Length > 0 ? names : [.. TrustTable.Rows.Keys])
+        foreach (var (name, row) in Partitioner.Create(names.Length > 0 ? names : [.. TrustTable.Rows.Keys], loadBalance: true)
+            .AsParallel().AsOrdered().Select(name => (name, TrustTable.Rows[name]())))
         {
-            rows.Add(TrustTable.Rows[name]());
-            Console.WriteLine($"{name}: {rows[^1]}");
+            rows.Add(row);
+            Console.WriteLine($"{name}: {row}");
         }
 
         Console.WriteLine($"Together: {Tally.Pool([.. rows])}");

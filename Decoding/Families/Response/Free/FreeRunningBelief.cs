@@ -112,18 +112,18 @@ internal sealed class FreeRunningBelief : ILearningBelief
 
         WeightedTrial white = trial.Through(_noise.Whitener);
         Matrix<Complex>[] colours = Colours();
-        var lesson = new LineSums[_sums.Length];
+        var added = new LineSums[_sums.Length];
         for (int line = 0; line < _lines.Length; line++)
         {
             LineSums seen = _spectra.At(_lines[line].FrequencyHz, [white], _setup.Channels.Count).Through(colours[line]);
-            lesson[line] = seen.Times(shares[_lines[line].Target]);
-            lesson[_lines.Length + line] = seen.Times(Quiet(_lines[line].FrequencyHz));
+            added[line] = seen.Times(shares[_lines[line].Target]);
+            added[_lines.Length + line] = seen.Times(Quiet(_lines[line].FrequencyHz));
 
             // Or else a rhythm at a line would always be taken for its target, and so never be learnt as background.
             foreach (double hz in new[] { -Tuning.FlankHz, Tuning.FlankHz }.Select(flank => _lines[line].FrequencyHz + flank))
             {
                 LineSums flank = _spectra.At(hz, [white], _setup.Channels.Count).Through(colours[line]);
-                lesson[_lines.Length + line] = lesson[_lines.Length + line].Plus(flank, Tuning.FlankShare * Quiet(hz));
+                added[_lines.Length + line] = added[_lines.Length + line].Plus(flank, Tuning.FlankShare * Quiet(hz));
             }
         }
 
@@ -131,8 +131,8 @@ internal sealed class FreeRunningBelief : ILearningBelief
         int fades = ++_fades;
         _sums = [.. _sums.Select(sums => sums.Times(FadePerTrial))];
         Trials *= FadePerTrial;
-        Add(lesson, 1, weight);
-        return () => Add(lesson, -Math.Pow(FadePerTrial, _fades - fades), weight);
+        Add(added, 1, weight);
+        return () => Add(added, -Math.Pow(FadePerTrial, _fades - fades), weight);
 
         double Quiet(double hz) => Math.Max(1 - TargetsNear(hz).Sum(target => shares[target]), 0);
     }
@@ -182,9 +182,9 @@ internal sealed class FreeRunningBelief : ILearningBelief
         return parameters;
     }
 
-    private void Add(LineSums[] lesson, double factor, double trials)
+    private void Add(LineSums[] added, double factor, double trials)
     {
-        _sums = [.. _sums.Zip(lesson, (sums, more) => sums.Plus(more, factor))];
+        _sums = [.. _sums.Zip(added, (sums, more) => sums.Plus(more, factor))];
         Trials = Math.Max(Trials + (factor * trials), 0);
         _likeliest = null;
     }

@@ -70,16 +70,16 @@ internal sealed class NoiseMemory
             scale = _provisional ? 1 : Math.Min(usual * Tuning.LoudestNoise, 1);
         }
 
-        LaggedCovariance heard = LaggedCovariance.Of(residuals, _covariance.Order);
-        if (heard.Samples > _covariance.Order)
+        LaggedCovariance added = LaggedCovariance.Of(residuals, _covariance.Order);
+        if (added.Samples > _covariance.Order)
         {
-            double left = _provisional ? 0 : Math.Pow(0.5, heard.Samples / _setup.SampleRateHz / Tuning.NoiseHalfLifeSeconds);
+            double left = _provisional ? 0 : Math.Pow(0.5, added.Samples / _setup.SampleRateHz / Tuning.NoiseHalfLifeSeconds);
             _provisional = false;
-            Use((_covariance with { Samples = _covariance.Samples * left }).Absorb(heard, scale));
+            Use((_covariance with { Samples = _covariance.Samples * left }).Absorb(added, scale));
         }
     }
 
-    /// <summary>Uses a model's filter until it has heard enough to fit as good a one.</summary>
+    /// <summary>Uses a model's filter until it has enough noise to fit as good a one.</summary>
     public void Borrow(Vector256<float>[] filter, float usualPower)
     {
         var taps = new Dense<float>(_fitted.Taps.Rows, _fitted.Taps.Columns);

@@ -17,19 +17,19 @@ internal sealed class NoiseTracker(double sampleRateHz)
     private readonly Vector256<float>[] _columns = new Vector256<float>[Components.Count];
     private readonly Dense<double> _factor = new(Components.Count, Components.Count);
     private readonly Dense<double> _inverse = new(Components.Count, Components.Count);
-    private float _heard;
+    private float _filled;
     private bool _isIdle;
 
     public void Reset()
     {
         Array.Clear(_scatter);
-        _heard = 0;
+        _filled = 0;
         _isIdle = true;
     }
 
     public void Add(Vector256<float> sample)
     {
-        _heard += _step * (1 - _heard);
+        _filled += _step * (1 - _filled);
         for (int component = 0; component < _scatter.Length; component++)
         {
             _scatter[component] += ((sample * sample[component]) - _scatter[component]) * _step;
@@ -48,7 +48,7 @@ internal sealed class NoiseTracker(double sampleRateHz)
             for (int column = 0; column <= row; column++)
             {
                 _factor[row, column] = (Tuning.TrackShare * _scatter[Last - row][Last - column] / usual)
-                    + (row == column ? 1 - (Tuning.TrackShare * _heard) : 0);
+                    + (row == column ? 1 - (Tuning.TrackShare * _filled) : 0);
             }
         }
 

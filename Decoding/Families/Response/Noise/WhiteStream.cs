@@ -25,7 +25,7 @@ internal sealed class WhiteStream(DecoderSetup setup)
         Tracker.Reset();
     }
 
-    /// <summary>Lets the tracker hear the samples before this one, which add no evidence.</summary>
+    /// <summary>Gives the tracker the samples before this one, which add no evidence.</summary>
     public void Prime(Epoch epoch, int first)
     {
         for (int n = Math.Max(_order - epoch.LeadSamples, first - (2 * epoch.LeadSamples)); n < first; n++)
