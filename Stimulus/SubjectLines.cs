@@ -105,11 +105,11 @@ public static class SubjectLines
         "Hiçbir şey yazılmaz. Program böylece sinyalinizi tanır.");
 
     public static Translated NobodyLooks { get; } = new(
-        "Resting. Look at a key to go on.",
-        "Ruhe. Schauen Sie auf eine Taste, um weiterzumachen.",
-        "Au repos. Regardez une touche pour continuer.",
-        "En reposo. Mire una tecla para continuar.",
-        "Beklemede. Devam etmek için bir tuşa bakın.");
+        "No key is being recognised. To select one, keep your eyes on its middle.",
+        "Es wird keine Taste erkannt. Um eine zu wählen, halten Sie den Blick auf ihre Mitte gerichtet.",
+        "Aucune touche n’est reconnue. Pour en choisir une, gardez les yeux fixés sur son centre.",
+        "No se reconoce ninguna tecla. Para elegir una, mantenga la mirada en su centro.",
+        "Hiçbir tuş algılanmıyor. Birini seçmek için gözlerinizi ortasından ayırmayın.");
 
     public static Translated NothingSelected { get; } = new(
         "Nothing was selected. Look at the middle of one key until it is marked, or have the electrodes checked.",
@@ -131,6 +131,13 @@ public static class SubjectLines
         "Un appareil électrique perturbe le signal. Demandez de l’aide.",
         "Algo eléctrico interfiere con la señal. Pida ayuda.",
         "Elektrikli bir aygıt sinyali bozuyor. Lütfen yardım isteyin.");
+
+    public static Translated MissedFrames { get; } = new(
+        "The computer cannot keep the flicker steady. Please ask for help.",
+        "Der Computer kann das Flimmern nicht gleichmäßig halten. Bitte holen Sie Hilfe.",
+        "L’ordinateur n’arrive pas à garder un clignotement régulier. Demandez de l’aide.",
+        "El ordenador no logra mantener un parpadeo regular. Pida ayuda.",
+        "Bilgisayar yanıp sönmeyi düzenli tutamıyor. Lütfen yardım isteyin.");
 
     public static Translated OtherParadigm { get; } = new(
         "The speller is set up for other keys. Please ask for help.",

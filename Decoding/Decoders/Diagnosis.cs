@@ -11,6 +11,10 @@ public enum Trouble
     Interference,
     OtherParadigm,
     WeakSignal,
+
+    /// <summary>This and the next are found by a live run, and by no model.</summary>
+    PoorElectrode,
+    MissedFrames,
 }
 
 /// <summary>Why the last trials or looks selected nothing.</summary>

@@ -18,6 +18,7 @@ public sealed class ModelStore
     private LoadedModel? _previous;
     private string? _alarm;
     private Trouble? _trouble;
+    private Diagnosis? _equipmentFault;
     private double _nextSaveSeconds;
 
     public ModelStore(IRig rig, IRunWatcher watcher, LoadedModel first)
@@ -49,6 +50,9 @@ public sealed class ModelStore
     /// <summary>The file of the model in use, with what it has learnt once the keeper has finished.</summary>
     public string? CurrentPath => Keeper?.PathOf(Current) ?? Current.Path;
 
+    /// <summary>Why nothing is being selected. A fault that the run has measured comes before what the model infers.</summary>
+    internal Diagnosis? Diagnosis => _equipmentFault ?? Current.Prepared.Diagnosis;
+
     // Its alarm then only says why it asks for a cued look, which the run gives it at once.
     private bool IsChecking => Current.Prepared is { CuesWanted: > 0, Options.CanCue: true };
 
@@ -59,7 +63,7 @@ public sealed class ModelStore
     public void ExpectLagChange() => TellAll(model => model.ExpectLagChange());
 
     /// <summary>Applies the model's pending changes, tells the operator of its troubles, and now and then saves it.</summary>
-    public void UpdateBetweenTrials(DisplayCheck? display)
+    public void UpdateBetweenTrials(DisplayCheck? display, Func<Diagnosis?>? findEquipmentFault = null)
     {
         if (Current.SetDisplay(display) is { } difference)
         {
@@ -69,7 +73,7 @@ public sealed class ModelStore
         Shadow?.Tell(model => model.SetDisplay(display));
         Current.ApplyPendingChanges();
         Announce(Current.Prepared.Alarm);
-        Announce(Current.Prepared.Diagnosis);
+        AnnounceDiagnosis(findEquipmentFault?.Invoke());
         if (Keeper?.IsIdle == true && _rig.NowSeconds >= _nextSaveSeconds)
         {
             Save();
@@ -137,7 +141,7 @@ public sealed class ModelStore
         new(selections, score?.Accuracy, score?.ItrBitsPerMin, Current.Name, CanSwapBack, Agreement)
         {
             Alarm = IsChecking ? null : Current.Prepared.Alarm,
-            Diagnosis = Current.Prepared.Diagnosis?.Advice ?? (IsChecking ? Current.Prepared.Alarm : null),
+            Diagnosis = Diagnosis?.Advice ?? (IsChecking ? Current.Prepared.Alarm : null),
             ModelId = Current.Id,
         };
 
@@ -193,15 +197,17 @@ public sealed class ModelStore
         }
     }
 
-    // The advice may hold a figure that moves, so only another cause is news.
-    private void Announce(Diagnosis? diagnosis)
+    // A model's advice may hold a figure that moves, so only another cause is news.
+    private void AnnounceDiagnosis(Diagnosis? equipmentFault)
     {
-        if (diagnosis is not null && diagnosis.Trouble != _trouble)
+        bool isOtherFault = equipmentFault != _equipmentFault;
+        _equipmentFault = equipmentFault;
+        if (Diagnosis is { } diagnosis && (isOtherFault || diagnosis.Trouble != _trouble))
         {
             _watcher.Note(diagnosis.Advice);
         }
 
-        _trouble = diagnosis?.Trouble;
+        _trouble = Diagnosis?.Trouble;
     }
 
     private void Journal(LoadedModel model)

@@ -42,6 +42,9 @@ public sealed class SignalFeed
 
     public StampCheck Stamps { get; }
 
+    /// <summary>The names of the channels that the operator switched off.</summary>
+    internal IEnumerable<string> ChannelsOff => _off.Select(column => Decoder.Signal.Names()[column]);
+
     /// <summary>The time of the first sample, from which results count onsets.</summary>
     public double? StartSeconds { get; private set; }
 

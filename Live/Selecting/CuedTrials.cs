@@ -35,7 +35,7 @@ internal sealed class CuedTrials(RunLoop run, Paradigm paradigm, ModelStore mode
         {
             Cue = target,
             Instruction = SubjectLines.CheckPrompt.In(run.Language),
-            Status = SubjectAdvice.DuringCheck(models.Current.Prepared).In(run.Language),
+            Status = SubjectAdvice.DuringCheck(models).In(run.Language),
         };
         run.Show(RunPhase.Cue, scene);
         run.Publish(KeyLayout.Cueing(Gaze.At(target)));

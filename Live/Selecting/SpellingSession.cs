@@ -37,6 +37,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
     private readonly Selector _selector = new(run, paradigm, models, speller);
     private readonly CuedTrials _cued = new(run, paradigm, models);
     private readonly RestKeeper _rests = new(run, paradigm, models, plan.RestAfterSeconds);
+    private readonly EquipmentWatch _equipment = new(run, models);
     private readonly List<int> _trialsThatSelected = [];
     private StartCheck? _startCheck;
 
@@ -68,7 +69,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
     public string Status { get; init; } = "";
 
     private string? Advice =>
-        (SubjectAdvice.For(models.Current.Prepared, Score.EmptyTrialsInARow)
+        (SubjectAdvice.For(models, Score.EmptyTrialsInARow)
             ?? (Calls.CannotSound ? HomeLines.CannotSound : null))?.In(run.Language);
 
     private int? NextKey => plan.Cues ? speller.Layout.NextCue(plan.Goal!) : speller.Layout.NextKey(plan.Goal!);
@@ -90,6 +91,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         run.Samples.Took += ShowShadow;
         run.Screen.Took += ShowShadow;
         run.Screen.LagMayHaveChanged += models.ExpectLagChange;
+        _equipment.Start();
         if (plan.Cues)
         {
             run.Rig.Write(new JournalEntry.Copy(plan.Goal!, speller.Text));
@@ -110,6 +112,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         run.Samples.Took -= ShowShadow;
         run.Screen.Took -= ShowShadow;
         run.Screen.LagMayHaveChanged -= models.ExpectLagChange;
+        _equipment.Stop();
         run.Show(RunPhase.Feedback, Scene);
         models.Save();
         run.Rig.Write(new JournalEntry.Typed(speller.Transcript));
@@ -119,7 +122,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
     private void Step()
     {
         models.AcceptLoaded();
-        models.UpdateBetweenTrials(run.Screen.Check);
+        models.UpdateBetweenTrials(run.Screen.Check, _equipment.Diagnose);
         Scene scene = Scene;
         if (_rests.TryRest(scene, speller.Layout, Calls, () => IsInterrupted))
         {
@@ -142,7 +145,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         double[] prior = _selector.PriorFor(models.Current, scene);
         run.Publish(speller.Layout with { Cue = scene.Cue, IsCalling = Calls.IsCalling });
         RunSelection? made = plan.SelfPaced
-            ? _selector.SelfPaced(scene, () => IsInterrupted || _rests.IsIdle)
+            ? _selector.SelfPaced(scene, () => IsInterrupted || _rests.IsIdle || _equipment.HasNews)
             : _selector.AfterCue(scene, plan.Until);
         if (made is not null)
         {
@@ -188,6 +191,7 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
             _trialsThatSelected.Add(Score.Selections.Count);
             Array.ForEach(takenBack, earlier => models.Withdraw(Score.Selections[earlier].OnsetSeconds));
             _rests.NoteActivity();
+            _equipment.NoteSelection();
         }
 
         if (request.Calls)

@@ -1,5 +1,5 @@
 using PhaseBci.Decoding.Decoders;
-using PhaseBci.Decoding.Live;
+using PhaseBci.Live.Models;
 using PhaseBci.Stimulus;
 
 namespace PhaseBci.Live.Selecting;
@@ -10,18 +10,25 @@ internal static class SubjectAdvice
     private const int EmptyTrialsBeforeAdvice = 3;
 
     /// <summary>Null while all is well.</summary>
-    public static Translated? For(PreparedModel model, int emptyTrialsInARow) => model.Diagnosis?.Trouble switch
+    public static Translated? For(ModelStore models, int emptyTrialsInARow) => models.Diagnosis?.Trouble switch
     {
         Trouble.NobodyLooks => SubjectLines.NobodyLooks,
         Trouble.StrongAlpha => SubjectLines.StrongAlpha,
         Trouble.Interference => SubjectLines.Interference,
         Trouble.OtherParadigm => SubjectLines.OtherParadigm,
         Trouble.WeakSignal => SubjectLines.WeakSignal,
-        _ when model.Alarm is not null => SubjectLines.HardToRead,
+        Trouble.PoorElectrode => SubjectLines.NothingSelected,
+        Trouble.MissedFrames => SubjectLines.MissedFrames,
+        _ when models.Current.Prepared.Alarm is not null => SubjectLines.HardToRead,
         _ => emptyTrialsInARow >= EmptyTrialsBeforeAdvice ? SubjectLines.NothingSelected : null,
     };
 
-    /// <summary>Someone who cannot pass a check sees nothing but checks, so the cause must be told there.</summary>
-    public static Translated DuringCheck(PreparedModel model) =>
-        model.Diagnosis is { Trouble: not Trouble.NobodyLooks } ? For(model, 0)! : SubjectLines.CheckReason;
+    /// <summary>
+    /// Someone who cannot pass a check sees nothing but checks, so the cause must be told there once the model finds that they
+    /// fail.
+    /// </summary>
+    public static Translated DuringCheck(ModelStore models) =>
+        models.Diagnosis is { Trouble: not Trouble.NobodyLooks } && models.Current.Prepared.Diagnosis is not null
+            ? For(models, 0)!
+            : SubjectLines.CheckReason;
 }

@@ -166,6 +166,11 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
     /// <summary>A display to which a test makes things happen.</summary>
     internal sealed class ScriptedDisplay(IDisplay paced) : IDisplay
     {
+        private int _flips;
+
+        /// <summary>One of so many flips comes a refresh late; null for none.</summary>
+        public int? MissEvery { get; set; }
+
         public Queue<StimulusEventKind> Events { get; } = [];
 
         public DisplayIdentity? Identity { get; set; }
@@ -187,7 +192,15 @@ internal sealed class Bench : IRig, IRunWatcher, IDisposable
 
         public void Draw(ReadOnlySpan<float> light) => paced.Draw(light);
 
-        public double Flip(CancellationToken cancellation) => paced.Flip(cancellation);
+        public double Flip(CancellationToken cancellation)
+        {
+            if (++_flips % MissEvery == 0)
+            {
+                paced.Flip(cancellation);
+            }
+
+            return paced.Flip(cancellation);
+        }
 
         public void Dispose() => paced.Dispose();
     }
