@@ -77,5 +77,6 @@ internal sealed class RestKeeper(RunLoop run, Paradigm paradigm, ModelStore mode
         // The flicker that was going on is not the one that follows.
         run.Show(RunPhase.Cue, typed);
         run.Rig.PushMarker(run.Screen.Seconds, run.IsResting ? Rest.StartMarker : Rest.EndMarker);
+        run.Watcher.Note(run.IsResting ? "The speller rests, and types nothing until it is woken." : "The speller is awake.");
     }
 }

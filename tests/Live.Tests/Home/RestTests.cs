@@ -2,12 +2,14 @@ using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
+using PhaseBci.Core.Text;
 using PhaseBci.Decoding.Epochs;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Resting;
 using PhaseBci.Live.Spelling;
 using PhaseBci.Live.Spelling.Boards;
+using PhaseBci.Stimulus;
 
 namespace PhaseBci.Live.Tests.Home;
 
@@ -34,6 +36,25 @@ public class RestTests
             Assert.Equal(["wake", "call"], home.Scene.Labels.Where((_, key) => !home.Scene.Dark.Contains(key)));
         }
     }
+
+    [Fact]
+    public void The_operator_is_told_when_it_rests_and_when_it_wakes()
+    {
+        using Household home = Resident.AtHome("hi");
+
+        Assert.True(home.Live(() => home.Speller.Text != "", mostSeconds: 120));
+
+        Assert.Equal(
+            ["The speller rests, and types nothing until it is woken.", "The speller is awake."],
+            home.Rig.Notes.Where(note => note.StartsWith("The speller ", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void The_line_for_nobody_looking_is_not_taken_for_a_rest() => Assert.All(Enum.GetValues<Language>(), language =>
+    {
+        string rest = HomeLines.Resting.In(language, "F8").Split('.')[0].Split(' ')[^1];
+        Assert.DoesNotContain(rest, SubjectLines.NobodyLooks.In(language), StringComparison.OrdinalIgnoreCase);
+    });
 
     [Fact]
     public void A_carer_s_pause_is_ended_by_gaze_alone_in_seconds_and_not_by_itself()
