@@ -44,7 +44,7 @@ public sealed class PreparedModel
         Model.Fit fit = model.FitFor(WindowSeconds);
         if (Options.Replays)
         {
-            SelfPacedFitness.RequireSliding(model.Kind);
+            SelfPacedFitness.RequireSliding(model.Kind, Paradigm);
         }
         else if (Options.SelfPaced)
         {
