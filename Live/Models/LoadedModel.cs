@@ -90,16 +90,27 @@ public sealed class LoadedModel
     {
         var loaded =
             new LoadedModel(model, path, shown, signal, asked with { Adapt = asked.Adapt && model.Kind.Learns(), CanCue = true });
-        bool stops = asked.SelfPaced || loaded.Prepared.Stop;
-        return !stops && (asked.WantedAccuracy is not null || asked.LeastDwellSeconds > 0)
-            ? throw new InputException(
-                $"{loaded.Name} selects at the end of its window however unsure, so a wanted accuracy or a dwell time would have "
-                + "no effect. Add --stop, or leave them out.")
-            : !asked.SelfPaced && asked.LeastDwellSeconds > loaded.Prepared.WindowSeconds
-            ? throw new InputException(
-                $"A look cannot last {Wording.Seconds(asked.LeastDwellSeconds)} in trials of "
-                + $"{Wording.Seconds(loaded.Prepared.WindowSeconds)}. Shorten the dwell time, or type self-paced.")
-            : loaded;
+        RequireEffect(asked, loaded.Name, loaded.Prepared.Stop, loaded.Prepared.WindowSeconds);
+        return loaded;
+    }
+
+    /// <summary>The part of <see cref="ForSpelling"/>'s check that needs no signal.</summary>
+    /// <exception cref="InputException">A model that decides so would ignore what is asked, or could never meet it.</exception>
+    public static void RequireEffect(DecodingOptions asked, string name, bool stop, double windowSeconds)
+    {
+        if (!asked.SelfPaced && !stop && (asked.WantedAccuracy is not null || asked.LeastDwellSeconds > 0))
+        {
+            throw new InputException(
+                $"{name} selects at the end of its window however unsure, so a wanted accuracy or a dwell time would have "
+                + "no effect. Add --stop, or leave them out.");
+        }
+
+        if (!asked.SelfPaced && asked.LeastDwellSeconds > windowSeconds)
+        {
+            throw new InputException(
+                $"A look cannot last {Wording.Seconds(asked.LeastDwellSeconds)} in trials of {Wording.Seconds(windowSeconds)}. "
+                + "Shorten the dwell time, or type self-paced.");
+        }
     }
 
     /// <summary>A shadow gets the cued looks of the model in use, and must not wait for any of its own.</summary>

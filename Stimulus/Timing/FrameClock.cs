@@ -57,6 +57,11 @@ internal sealed class FrameClock(IDisplay display, Paradigm paradigm, double che
         if (_probe.Add(seconds) is { } timing)
         {
             DisplayCheck check = DisplayCheck.Of(timing, paradigm) with { Display = display.Identity };
+            if (display is VirtualDisplay && check.Verdict == DisplayVerdict.Good)
+            {
+                check = check with { Advice = "There is no display. The frames are simulated, and say nothing of a monitor." };
+            }
+
             bool mayImprove = check.Verdict == DisplayVerdict.Unfit && ++_attempt < Attempts;
             _probe = null;
             _grid = new RefreshGrid(check.RefreshHz, seconds);

@@ -65,7 +65,7 @@ internal sealed class DemoCommand() : Verb(
             Language = call.ScreenLanguage(),
         };
 
-        using var typist = new Typist(call, script.Paradigm, speller, typedPath: null);
+        using var typist = new Typist(call, script.Paradigm, speller, folder: null);
         bool endedByItself = false;
         SpellingResult result = setup.Perform(display, terms, script.Paradigm, (run, rig) =>
         {

@@ -22,6 +22,7 @@ internal sealed class RunSetup
     private readonly Call _call;
     private readonly string _command;
     private readonly Func<Recorder, Amplifier> _connect;
+    private readonly bool _namesItsRecording;
 
     public RunSetup(
         Call call, string command, ILsl lsl, StreamInfo stream, string? usualSubject = null, SubjectFolder? folder = null)
@@ -36,6 +37,7 @@ internal sealed class RunSetup
         (Lsl, Stream, _connect) = found;
         Subject = folder ?? call.Folders.Subject(SubjectCode(usualSubject));
         Leftovers.RemoveFrom(Subject.Root);
+        _namesItsRecording = folder is null && !call.Has(StreamOptions.Recording);
         RecordingPath = folder is not null ? ""
             : call.NewPath(StreamOptions.Recording) ?? Subject.NewFile(command, SubjectFolder.RecordingExtension);
     }
@@ -76,7 +78,16 @@ internal sealed class RunSetup
             model with { Created = TimeProvider.System.GetUtcNow() }, Subject, _call.Has(TypingOptions.Board)),
         problem => _call.Terminal.Warn(problem));
 
-    public LslRig Connect(Paradigm paradigm) => new(Lsl, _connect, paradigm, RecordingPath, _call.Get(StreamOptions.Int32));
+    public LslRig Connect(Paradigm paradigm)
+    {
+        // Another run of this subject may have started in the same second, and made its file while our window opened.
+        if (_namesItsRecording && Path.Exists(RecordingPath))
+        {
+            RecordingPath = Subject.NewFile(_command, SubjectFolder.RecordingExtension);
+        }
+
+        return new(Lsl, _connect, paradigm, RecordingPath, _call.Get(StreamOptions.Int32));
+    }
 
     /// <summary>Opens the display that the options name, and follows a script before it.</summary>
     public T Perform<T>(Paradigm paradigm, Func<RunLoop, T> script)

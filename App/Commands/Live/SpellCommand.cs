@@ -53,6 +53,8 @@ internal sealed class SpellCommand() : Verb(
         RunSetup? found = profile is null ? RunSetup.FindEeg(call, Name) : null;
         SubjectFolder subject = found?.Subject ?? call.Folders.Subject(call.Require(SharedOptions.Subject));
         var start = StartingModel.Choose(call, subject, stored, asked);
+        DecodingOptions departures = call.SpellingDepartures();
+        start.RequireEffect(departures);
         Speller speller = call.GivenSpeller(start.Paradigm, subject, learns: !call.Has(Copy));
         SpellingPlan plan = PlanOf(call, speller);
         if (call.Get(HomeOptions.SaveProfile))
@@ -67,8 +69,7 @@ internal sealed class SpellCommand() : Verb(
         }
 
         // Later runs learn the words of the typed files, so a copied text is kept in the recording alone.
-        string? typedPath = plan.Cues ? null : subject.NewFile("typed", SubjectFolder.TypedExtension);
-        using var typist = new Typist(call, start.Paradigm, speller, typedPath);
+        using var typist = new Typist(call, start.Paradigm, speller, plan.Cues ? null : subject);
         SpellingResult result = found is null
             ? new HomeLaunch(call, profile!, help, start.Paradigm).Perform(Name, Spell)
             : found.Perform(start.Paradigm, run => Spell(run, found));
@@ -77,7 +78,6 @@ internal sealed class SpellCommand() : Verb(
 
         SpellingResult Spell(RunLoop run, RunSetup setup)
         {
-            DecodingOptions departures = call.SpellingDepartures();
             LoadedModel Load(Model model, string? path) =>
                 LoadedModel.ForSpelling(model, path, start.Paradigm, run.Decoder.Signal, departures);
 

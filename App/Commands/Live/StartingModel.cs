@@ -6,6 +6,7 @@ using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Signals;
 using PhaseBci.Decoding.Decoders;
+using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Models;
@@ -57,6 +58,19 @@ internal sealed record StartingModel(Paradigm Paradigm, StoredModel? Stored, Tra
     public Model For(SignalInfo signal, bool adapt) =>
         Stored?.Model ?? DecoderChoice.FirstModel(Paradigm, signal, Request!, adapt);
 
+    /// <summary>Refuses options that the run would refuse only once it has a signal, so that no profile keeps them.</summary>
+    public void RequireEffect(DecodingOptions asked)
+    {
+        double windowSeconds = asked.WindowSeconds ?? Stored?.Model.WindowSeconds
+            ?? WindowLengths.Choose(Paradigm, Request!.WindowSeconds, Request.Stop);
+        string name = Stored is null ? Request!.Decoder : $"{Stored.Model.Decoder} from {Path.GetFileName(Stored.Path)}";
+        LoadedModel.RequireEffect(asked, name, asked.Stop ?? Stored?.Model.Stop ?? Request!.Stop, windowSeconds);
+        if (asked.SelfPaced)
+        {
+            SelfPacedFitness.Require(Stored?.Model.Kind ?? DecoderLookup.Find(Request!.Decoder, Request.ExtraDecoders), Paradigm);
+        }
+    }
+
     private static void Check(Call call, StoredModel stored, Paradigm paradigm, SubjectFolder subject)
     {
         Model model = stored.Model;
@@ -89,7 +103,25 @@ internal sealed record StartingModel(Paradigm Paradigm, StoredModel? Stored, Tra
             ? request with { Decoder = DecoderChoice.UncalibratedFor(paradigm, adapt) }
             : request;
         DecoderChoice.Check(request, paradigm);
-        call.Terminal.Note($"Spelling starts without a model, on {request.Decoder}.");
+        IDecoderKind kind = DecoderLookup.Find(request.Decoder, request.ExtraDecoders);
+        if (request.StartFrom.Count > 0 && !kind.Learns())
+        {
+            throw new InputException($"The decoder '{kind.Name}' cannot take a head start. Use 'response'.");
+        }
+
+        if (!kind.Has(DecoderTraits.NeedsCalibration) || (adapt && kind.Learns()))
+        {
+            call.Terminal.Note(request.StartFrom.Count == 0
+                ? $"Spelling starts without a model, on {kind.Name}."
+                : $"Spelling starts on {kind.Name}, with a head start from {Wording.Count(request.StartFrom.Count, "model")}.");
+            return request;
+        }
+
+        string lack = $"The decoder '{kind.Name}' cannot start without a model{(kind.Learns() ? " unless it may learn" : "")}. "
+            + $"Calibrate first, with 'phasebci calibrate --decoder {kind.Name}' and this paradigm.";
+
+        // A profile may be saved before the calibration that it is meant for.
+        call.Terminal.Warn(call.Get(HomeOptions.SaveProfile) ? lack : throw new InputException(lack));
         return request;
     }
 }

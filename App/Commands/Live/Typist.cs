@@ -1,6 +1,7 @@
 using PhaseBci.App.Cli;
 using PhaseBci.App.Commands.Options;
 using PhaseBci.App.Commands.Results;
+using PhaseBci.App.Storage;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Live.Journal;
 using PhaseBci.Live.Models;
@@ -30,8 +31,8 @@ internal sealed class Typist : IDisposable
     /// <param name="call">Its terminal gets a line for each selection, and its options say who else gets the text.</param>
     /// <param name="paradigm">Names the targets.</param>
     /// <param name="speller">Holds the text.</param>
-    /// <param name="typedPath">Where the text is saved as it grows; null keeps none.</param>
-    public Typist(Call call, Paradigm paradigm, Speller speller, string? typedPath)
+    /// <param name="folder">Where the text is saved as it grows; null keeps none.</param>
+    public Typist(Call call, Paradigm paradigm, Speller speller, SubjectFolder? folder)
     {
         void Warn(string problem) => call.Terminal.Warn(problem);
 
@@ -46,7 +47,7 @@ internal sealed class Typist : IDisposable
             _terminal.Note("What is typed goes to the window that has the focus. Click on the program that is to get it.");
         }
 
-        _file = typedPath is null ? null : new TypedTextFile(typedPath, Warn);
+        _file = folder is null ? null : new TypedTextFile(() => folder.NewFile("typed", SubjectFolder.TypedExtension), Warn);
         _speech = new Speech(call.GivenVoice().For, Warn);
         _clipboard = new Clipboard(Warn);
     }

@@ -14,6 +14,7 @@ public sealed class TypedTextFile : IDisposable
     private readonly ManualResetEventSlim _tried = new();
     private readonly Action<string> _warn;
     private readonly Newest _latest;
+    private readonly Func<string>? _findFreePath;
     private volatile string? _offered;
     private bool _isOurs;
     private volatile bool _isFailing;
@@ -22,15 +23,28 @@ public sealed class TypedTextFile : IDisposable
     /// <param name="warn">Told, on another thread, when saving starts to fail. The next change tries again.</param>
     /// <exception cref="InputException">The file exists.</exception>
     public TypedTextFile(string path, Action<string> warn)
+        : this(path, null, warn)
     {
-        Path = File.Exists(path)
-            ? throw new InputException($"The typed text cannot be saved as {path}, which exists. Choose another place.")
-            : path;
-        _warn = warn;
+        if (File.Exists(path))
+        {
+            Dispose();
+            throw new InputException($"The typed text cannot be saved as {path}, which exists. Choose another place.");
+        }
+    }
+
+    /// <summary>Asks for a path now, and again if another run makes that file before the first change does.</summary>
+    public TypedTextFile(Func<string> findFreePath, Action<string> warn)
+        : this(findFreePath(), findFreePath, warn)
+    {
+    }
+
+    private TypedTextFile(string path, Func<string>? findFreePath, Action<string> warn)
+    {
+        (Path, _findFreePath, _warn) = (path, findFreePath, warn);
         _latest = new Newest(TryWrite);
     }
 
-    public string Path { get; }
+    public string Path { get; private set; }
 
     /// <summary>The longest that <see cref="SaveNow"/> waits.</summary>
     internal TimeSpan Patience { get; init; } = TimeSpan.FromMilliseconds(300);
@@ -61,8 +75,7 @@ public sealed class TypedTextFile : IDisposable
     {
         try
         {
-            Replacement.Write(Path, Encoding.UTF8.GetBytes(text), overwrite: _isOurs);
-            _isOurs = true;
+            Write(Encoding.UTF8.GetBytes(text));
             _isFailing = false;
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
@@ -81,5 +94,20 @@ public sealed class TypedTextFile : IDisposable
         }
 
         return Task.CompletedTask;
+    }
+
+    private void Write(byte[] content)
+    {
+        try
+        {
+            Replacement.Write(Path, content, overwrite: _isOurs);
+        }
+        catch (IOException) when (!_isOurs && _findFreePath is not null && File.Exists(Path))
+        {
+            Path = _findFreePath();
+            Replacement.Write(Path, content, overwrite: false);
+        }
+
+        _isOurs = true;
     }
 }

@@ -66,6 +66,31 @@ public sealed class ProfileTests : IDisposable
         Assert.Equal((2, text), (refused.Status, File.ReadAllText(Stored.Path)));
     }
 
+    [Theory]
+    [InlineData("cannot last 5.0 s in trials of 2.36 s", "--dwell=5")]
+    [InlineData("cannot last 5.0 s in trials of 2.36 s", "--dwell=5", "--home")]
+    [InlineData("would have no effect", "--dwell=1", "--window=2")]
+    [InlineData("cannot run self-paced", "--self-paced", "--no-adapt")]
+    public void Options_that_no_run_could_start_with_are_not_saved(string expected, params string[] options)
+    {
+        ProcessResult refused = _shell.Run([.. Save, .. options]);
+
+        Assert.Contains(expected, refused.Error, StringComparison.Ordinal);
+        Assert.Equal((2, false), (refused.Status, Stored.Exists));
+    }
+
+    [Theory]
+    [InlineData("starts without a model", "--dwell=5", "--self-paced")]
+    [InlineData("starts without a model", "--dwell=2.3")]
+    [InlineData("Calibrate first", "--decoder=tdca")]
+    public void Options_that_a_run_can_start_with_now_or_after_a_calibration_are_saved(string note, params string[] options)
+    {
+        ProcessResult saved = _shell.Run([.. Save, .. options]);
+
+        Assert.Contains(note, saved.Error, StringComparison.Ordinal);
+        Assert.Equal((0, true), (saved.Status, Stored.Exists));
+    }
+
     [Fact]
     public void The_warning_comes_again_for_another_light_but_not_for_another_gap()
     {

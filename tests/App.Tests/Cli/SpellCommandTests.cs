@@ -2,6 +2,10 @@ using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.App.Inputs;
 using PhaseBci.App.Storage;
+using PhaseBci.Core;
+using PhaseBci.Core.Paradigms;
+using PhaseBci.Decoding.Decoders;
+using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Simulation;
 using PhaseBci.Live.Tests.Runs;
@@ -28,6 +32,51 @@ public sealed class SpellCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--decoder=tdca")]
+    [InlineData("--decoder=response", "--no-adapt")]
+    public void A_decoder_that_lacks_its_model_asks_for_a_calibration(params string[] options)
+    {
+        ProcessResult refused = Spell(options);
+
+        Assert.Equal(2, refused.Status);
+        Assert.Matches("cannot start without a model.* Calibrate first", refused.Error);
+        Assert.DoesNotContain("Spelling starts", refused.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_head_start_is_mentioned_and_the_report_of_a_headless_run_claims_no_display()
+    {
+        (string other, string recording, string page) =
+            (_shell.PathOf("other.pbm"), _shell.PathOf("run.xdf"), _shell.PathOf("report.html"));
+        ModelFile.Write(SpellingBench.Response.Value, other);
+
+        ProcessResult run = Spell("--paradigm=keypad12", "--recording", recording, "--start-from", other);
+        _shell.Json("report", recording, "--out", page);
+
+        Assert.Contains("with a head start from 1 model.", run.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("without a model", run.Error, StringComparison.Ordinal);
+        Assert.Contains("There is no display.", File.ReadAllText(page), StringComparison.Ordinal);
+        Assert.DoesNotContain("vsync", File.ReadAllText(page), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("keyboard40")]
+    [InlineData("frequency5")]
+    [InlineData("phase6")]
+    [InlineData("code40")]
+    public void A_self_paced_refusal_offers_just_the_decoders_that_would_be_accepted(string name)
+    {
+        Paradigm paradigm = BuiltInParadigms.Get(name);
+        Exception? Refusal(IDecoderKind kind) => Record.Exception(() => SelfPacedFitness.Require(kind, paradigm));
+
+        string offer = Assert.IsType<InputException>(Refusal(DecoderLookup.Find("tdca"))).Message.Split("self-paced.")[1];
+
+        Assert.Equal(
+            DecoderCatalog.BuiltIn.Where(kind => kind.Objection(paradigm) is null && Refusal(kind) is null),
+            DecoderCatalog.BuiltIn.Where(kind => offer.Contains($"'{kind.Name}'", StringComparison.Ordinal)));
+    }
+
+    [Theory]
     [InlineData("is made already", "--set", "bands=3")]
     [InlineData("would have no effect", "--accuracy", "99", "--stop", "false")]
     [InlineData("would have no effect", "--dwell", "1", "--stop", "false")]
@@ -35,13 +84,18 @@ public sealed class SpellCommandTests : IDisposable
     public void An_option_that_the_stored_model_would_ignore_is_refused(string expected, params string[] options)
     {
         StoredModel.Keep(SpellingBench.Etrca.Value, Subject);
-        var lsl = new ManagedLsl(new LslOptions { SessionId = _shell.Session });
-        using var amplifier = new SimulatedAmplifier(lsl, new SubjectOptions());
 
-        ProcessResult refused = _shell.Run(["spell", "--headless", "--plain", "--wait", "60", "--trials", "1", .. options]);
+        ProcessResult refused = Spell(options);
 
         Assert.Equal(2, refused.Status);
         Assert.Contains(expected, refused.Error, StringComparison.Ordinal);
         Assert.Empty(Subject.Files(SubjectFolder.RecordingExtension));
+    }
+
+    private ProcessResult Spell(params string[] options)
+    {
+        var lsl = new ManagedLsl(new LslOptions { SessionId = _shell.Session });
+        using var amplifier = new SimulatedAmplifier(lsl, new SubjectOptions());
+        return _shell.Run(["spell", "--headless", "--plain", "--wait", "60", "--trials", "1", .. options]);
     }
 }

@@ -73,6 +73,23 @@ public sealed class TypedTextFileTests : IDisposable
     }
 
     [Fact]
+    public void Two_runs_that_chose_the_same_name_each_keep_their_text()
+    {
+        string second = _folder.PathOf("typed-2.txt");
+        string FreePath() => File.Exists(Typed) ? second : Typed;
+        using TypedTextFile one = new(FreePath, _warnings.Enqueue) { Patience = Eventually.Limit };
+        using TypedTextFile other = new(FreePath, _warnings.Enqueue) { Patience = Eventually.Limit };
+
+        one.SaveNow("a");
+        other.SaveNow("x");
+        one.SaveNow("ab");
+        other.SaveNow("xy");
+
+        Assert.Equal(("ab", "xy"), (File.ReadAllText(Typed), File.ReadAllText(second)));
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
     public void A_failed_save_is_reported_and_the_next_one_mends_it()
     {
         using (var file = new TypedTextFile(Typed, _warnings.Enqueue))
