@@ -52,6 +52,7 @@ internal static class CopyTextEvaluation
         request = typist == TypistKind.Searching
             ? request with { Stop = call.GivenStop() ?? request.WindowSeconds is null, Gaze = request.Gaze ?? GazeRule.Moving }
             : request;
+        call.WarnOfIdleAccuracy(request.Stop);
         string[] sentences = Sentences.Read(call.Require(Text));
         ILanguageModel? language = call.GivenLanguage();
         var options = new SpellerOptions { FixedLayout = call.Get(TypingOptions.FixedLayout) };

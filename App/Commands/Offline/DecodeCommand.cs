@@ -70,20 +70,34 @@ internal sealed class DecodeCommand : Verb
             throw new InputException($"The run in {recording.Signal.Source} had breaks in its flicker. Leave out --self-paced.");
         }
 
+        bool stops = selfPaced || (journal.HasTrials
+            ? recording.ReadJournal().OfType<JournalEntry.Trial>()
+                .Any(trial => trial.Look is not null || (call.GivenStop() ?? instead?.Stop ?? trial.Stop))
+            : call.GivenStop() ?? model!.Stop);
+        if (!stops && call.Has(TrainingOptions.Accuracy))
+        {
+            throw new InputException(TrainingOptions.IdleAccuracy);
+        }
+
         Recording marked = recording.WithoutDiscarded(paradigm).MarkedAs(model?.Paradigm ?? paradigm);
         ReplayResult replay = call.Terminal.WithProgress("Decoding", progress =>
             journal.HasTrials ? journal.Decode(instead, call.Departures(), progress, call.Stop)
             : selfPaced ? Replay.DecodeSelfPaced(marked, model!, call.Departures(), progress, call.Stop)
             : Replay.Decode(marked, model!, call.Departures(), progress, call.Stop));
         call.Terminal.Warn(replay.Warnings);
+        if (replay.Selections.All(made => made.Target is null) && (model ?? FirstModelOf(recording)) is { } decoding)
+        {
+            call.Terminal.Warn(SilenceReason.Of(recording, decoding.Channels, call.Stop));
+        }
 
         double startSeconds = recording.StartSeconds;
         SelectionReport[] selections = [.. journal.HasTrials
             ? journal.Describe(replay.Selections, instead).Select(one => SelectionReport.Of(one, paradigm, startSeconds))
             : replay.Selections.Select(one => SelectionReport.Of(one, paradigm, startSeconds))];
+        var typing = new ReplayedTyping(recording, replay.Selections);
         if (selfPaced)
         {
-            return AnswerWithoutTrials(call, selections, csv);
+            return AnswerWithoutTrials(call, selections, typing, csv);
         }
 
         // Another model or rule would have been cued otherwise, so the figures are those of the run itself.
@@ -93,7 +107,7 @@ internal sealed class DecodeCommand : Verb
         SelectionTable.WriteCsv(csv, selections);
         return call.Terminal.Answer(answer, _ =>
         {
-            SelectionTable.Print(call.Terminal, selections);
+            typing.Print(call.Terminal, SelectionTable.Headings, selections.Select(SelectionTable.Row));
             if (copy is null)
             {
                 PrintHits(call.Terminal, replay.Selections, recording.WithCues(), paradigm);
@@ -105,7 +119,12 @@ internal sealed class DecodeCommand : Verb
         });
     }
 
-    private static int AnswerWithoutTrials(Call call, SelectionReport[] selections, string? csv)
+    private static Model? FirstModelOf(Recording recording) =>
+        recording.ReadJournal().OfType<JournalEntry.StoredModel>().FirstOrDefault() is { } stored
+            ? ModelFile.FromBytes(stored.File, $"A model in {recording.Signal.Source}", Decoders.Extra)
+            : null;
+
+    private static int AnswerWithoutTrials(Call call, SelectionReport[] selections, ReplayedTyping typing, string? csv)
     {
         var timed = selections
             .Select(one => new { TimeS = Math.Round(one.OnsetS + one.SelectionS, 6), one.Label, one.Confidence })
@@ -113,10 +132,13 @@ internal sealed class DecodeCommand : Verb
         if (csv is not null)
         {
             CsvFile.Write(
-                csv, ["time_s", "label", "confidence"], timed.Select(one => new object?[] { one.TimeS, one.Label, one.Confidence }));
+                csv,
+                ["time_s", "label", "confidence"],
+                timed.Select(one => new object?[] { one.TimeS, one.Label, one.Confidence }));
         }
 
-        return call.Terminal.Answer(new { Selections = timed }, _ => call.Terminal.Table(
+        return call.Terminal.Answer(new { Selections = timed }, _ => typing.Print(
+            call.Terminal,
             ["Time", "Selected", "Confidence"],
             timed.Select(one =>
                 new[] { Wording.Figure(one.TimeS, "0.000", " s"), one.Label!, Wording.Percent(one.Confidence) })));

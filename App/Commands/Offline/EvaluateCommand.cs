@@ -61,6 +61,7 @@ internal sealed class EvaluateCommand : Verb
         call.RefuseWithout(LearningOptions.Adapt, Cued, LearningOptions.StartFrom);
         if (DatasetEvaluation.IsAsked(call))
         {
+            call.WarnOfIdleAccuracy(call.Get(SharedOptions.Stop));
             return DatasetEvaluation.Run(call, call.Require(Files), call.Get(Folds), call.Get(TrainBlocks));
         }
 
@@ -91,6 +92,7 @@ internal sealed class EvaluateCommand : Verb
             return CopyTextEvaluation.Run(call, trials, requests);
         }
 
+        call.WarnOfIdleAccuracy(requests[0].Stop);
         Comparison comparison =
             call.Terminal.WithProgress("Evaluating", progress => Comparison.Run(trials, requests, progress, call.Stop));
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));

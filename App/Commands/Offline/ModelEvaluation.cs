@@ -20,6 +20,7 @@ internal static class ModelEvaluation
     {
         string? csv = call.NewPath(SharedOptions.Csv);
         Model model = call.GivenModel()!;
+        call.WarnOfIdleAccuracy(call.GivenStop() ?? model.Stop);
         Comparison comparison = Score(call, model, [.. people.Select(files => call.OpenAll(files, model.Paradigm))]);
         call.Terminal.Warn(comparison.Rows.SelectMany(row => row.People).SelectMany(person => person.Warnings));
 
@@ -42,10 +43,10 @@ internal static class ModelEvaluation
         call.Terminal.Note(
             "Nothing is fitted here. The figures measure the model only if it was trained on none of these trials.");
         double[] windows = call.Get(SharedOptions.Window) is [_, ..] given ? [.. given.Distinct()] : [model.WindowSeconds];
-        Performance Cell(int cell, IProgress<double>? _) => Test(
-            model, people[cell % people.Length],
-            new() { WindowSeconds = windows[cell / people.Length], Stop = call.GivenStop(), Gaze = call.EvaluatedGaze() },
-            call.Stop);
+        DecodingOptions asked =
+            new() { Stop = call.GivenStop(), Gaze = call.EvaluatedGaze(), WantedAccuracy = call.WantedAccuracy() };
+        Performance Cell(int cell, IProgress<double>? _) =>
+            Test(model, people[cell % people.Length], asked with { WindowSeconds = windows[cell / people.Length] }, call.Stop);
         Performance[] cells = call.Terminal.WithProgress(
             "Evaluating", progress => Work.Map(windows.Length * people.Length, Cell, progress, call.Stop));
         var request = new TrainingRequest { Decoder = model.Decoder };

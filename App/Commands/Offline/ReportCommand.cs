@@ -89,6 +89,7 @@ internal sealed class ReportCommand : Verb
     private static IEnumerable<Section> Measure(Call call, TrialSet trials)
     {
         TrainingRequest[] requests = Requests(call, trials.Paradigm);
+        call.WarnOfIdleAccuracy(requests[0].Stop);
         var plan = new EvaluationPlan { OffsetStepSeconds = call.Get(SharedOptions.OffsetStep) };
         bool mayShorten = !call.Has(SharedOptions.Decoder);
         double share = requests.Any(LearningCurve.Suits) ? 0.85 : 1;

@@ -10,6 +10,9 @@ namespace PhaseBci.App.Commands.Options;
 /// <summary>The options that say what kind of model is wanted.</summary>
 internal static class TrainingOptions
 {
+    public const string IdleAccuracy =
+        "--accuracy has no effect where each trial is decided at the end of its window. Add --stop, or leave it out.";
+
     public static readonly Option<double?> Accuracy =
         Typed.Number("--accuracy", "PERCENT", 0.5, 99.99, "The accuracy that stopping aims at. [default: 97]");
 
@@ -73,8 +76,17 @@ internal static class TrainingOptions
         call.Get(SharedOptions.Gaze) ?? (call.Get(LearningOptions.Adapt) ? GazeRule.Moving : GazeRule.Still);
 
     // Nobody asks for under 1 %, so such a number is a share.
-    private static double? WantedAccuracy(this Call call) =>
+    public static double? WantedAccuracy(this Call call) =>
         call.Get(Accuracy) is >= 1 and var percent ? percent / 100 : call.Get(Accuracy);
+
+    /// <summary>Only a warning, since scripts of earlier releases may give the option.</summary>
+    public static void WarnOfIdleAccuracy(this Call call, bool stops)
+    {
+        if (!stops && call.Has(Accuracy))
+        {
+            call.Terminal.Warn(IdleAccuracy);
+        }
+    }
 
     // An option goes to the decoders that have it. One that none has stays, to be refused.
     private static TrainingRequest WithOwnOptions(TrainingRequest request, string[] decoders)

@@ -1,5 +1,4 @@
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.App.Cli;
 using PhaseBci.Live.Selecting;
 
 namespace PhaseBci.App.Commands.Results;
@@ -9,10 +8,13 @@ internal static class SelectionTable
 {
     private const string None = "(none)";
 
-    public static void Print(Terminal terminal, IEnumerable<SelectionReport> selections) => terminal.Table(
-        ["Onset", "Selected", "After", "Confidence"],
-        selections.Select(s => new[] { Wording.Figure(s.OnsetS, "0.000", " s"), s.Label
-            ?? None, Wording.Seconds(s.SelectionS), Wording.Percent(s.Confidence) }));
+    public static string[] Headings => ["Onset", "Selected", "After", "Confidence"];
+
+    public static string[] Row(SelectionReport one) =>
+    [
+        Wording.Figure(one.OnsetS, "0.000", " s"), one.Label ?? None, Wording.Seconds(one.SelectionS),
+        Wording.Percent(one.Confidence),
+    ];
 
     /// <summary>One selection of a live run, as it happens.</summary>
     public static string Line(string? label, double selectionSeconds, double confidence, string text = "") =>
