@@ -23,6 +23,9 @@ public sealed record CalibrationAdvice(
     bool AnotherBlockHelps,
     IReadOnlyList<string> Sentences)
 {
+    /// <summary>How the sentence on <see cref="WeakTargets"/> starts.</summary>
+    public const string WeaknessOpening = "Weak targets";
+
     private const double Luck = 0.05;
     private const double WorthwhileGain = 0.03;
 
@@ -38,7 +41,11 @@ public sealed record CalibrationAdvice(
 
         int targets = model.Paradigm.Targets.Count;
         double rate = Rate(held, targets);
-        int[] weak = WeakTargetSearch.TargetsIn(model, set, cancellation);
+
+        // One trial of a target, in a calibration that went well, is no reason to calibrate again without it.
+        int[] weak = set.Blocks < 2 && held.Accuracy >= model.WantedAccuracy
+            ? []
+            : WeakTargetSearch.TargetsIn(model, set, cancellation);
         bool atChance = 1 - Binomial.CDF(1.0 / targets, held.Trials, Math.Round(held.Accuracy * held.Trials) - 1) > Luck;
         bool helps = !atChance && model.Kind.Has(DecoderTraits.NeedsCalibration)
             && (GainOfAnotherBlock(model, set, rate, cancellation) is double gain
@@ -69,7 +76,7 @@ public sealed record CalibrationAdvice(
     {
         string bands = string.Join(", ", WeakTargetSearch.Bands(paradigm, weak).Select(band =>
             (band.LowHz < band.HighHz ? $"{Wording.Figure(band.LowHz, "0.###")} to " : "") + Wording.Hertz(band.HighHz)));
-        return $"Weak targets, which are slower or less often right than the others: "
+        return $"{WeaknessOpening}, which are slower or less often right than the others: "
             + $"{string.Join(", ", weak.Select(target => paradigm.Targets[target].Label))}."
             + (bands.Length > 0 ? $" Weak frequencies: {bands}." : "");
     }

@@ -78,12 +78,7 @@ internal sealed class CalibrateCommand() : Verb(
         {
             call.Terminal.Facts(
                 [.. result.Figures().Select(figure => (figure.Name, (string?)figure.Value)), ("Model", result.Model)]);
-            result.Advice.ToList().ForEach(call.Terminal.Line);
-            if (result.WeakTargets.Count > 0)
-            {
-                string files = string.Join(' ', result.Recordings.Select(file => $"\"{file}\""));
-                call.Terminal.Line($"For a paradigm that avoids them: phasebci choose-targets {files} --out chosen.toml");
-            }
+            result.AdviceLines().ToList().ForEach(call.Terminal.Line);
         });
         return result.Model is null ? ExitStatus.Failed : ExitStatus.Done;
     }

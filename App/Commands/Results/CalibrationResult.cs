@@ -1,3 +1,5 @@
+using PhaseBci.Decoding.Evaluation;
+
 namespace PhaseBci.App.Commands.Results;
 
 /// <summary>What <c>calibrate</c> gives.</summary>
@@ -34,6 +36,15 @@ internal sealed record CalibrationResult
     public bool AnotherBlockHelps { get; init; }
 
     public IReadOnlyList<string> Advice { get; init; } = [];
+
+    /// <summary>The advice for a terminal, where the weak targets are followed by the command that replaces them.</summary>
+    public IEnumerable<string> AdviceLines()
+    {
+        string files = string.Join(' ', Recordings.Select(file => $"\"{file}\""));
+        string remedy = $"For a paradigm that avoids them: phasebci choose-targets {files} --out chosen.toml";
+        return Advice.SelectMany<string, string>(line =>
+            line.StartsWith(CalibrationAdvice.WeaknessOpening, StringComparison.Ordinal) ? [line, remedy] : [line]);
+    }
 
     public IEnumerable<(string Name, string Value)> Figures() =>
     [
