@@ -14,6 +14,7 @@ internal static class OperatorConsole
     {
         if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY")))
         {
+            host.Error.WriteLine("The operator console needs a display, and DISPLAY names none. The commands work without it.");
             return false;
         }
 

@@ -117,5 +117,6 @@ public class SessionTests
         ProcessResult run = lab.Start().Finish();
         Assert.Equal(0, run.Status);
         Assert.Contains("calibrate", run.Output, StringComparison.Ordinal);
+        Assert.Contains("console needs a display", run.Error, StringComparison.Ordinal);
     }
 }
