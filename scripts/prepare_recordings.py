@@ -1,8 +1,10 @@
 """Turns public recordings, as their makers ship them, into the folders that scripts/figures and the tests read.
 
-Usage: prepare_recordings.py SET DATA FILE...    writes DATA/SET. It needs NumPy, SciPy and MNE.
+Usage: prepare_recordings.py SET DATA FILE...    writes DATA/SET. To convert a set, it needs NumPy, SciPy and MNE.
 docs/how-to/repeat-figures.md says which files each set takes.
 """
+
+from __future__ import annotations
 
 import argparse
 import json
@@ -13,9 +15,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-import mne
-import numpy as np
-from scipy import io, signal
+# A set that is only copied needs none of these.
+try:
+    import mne
+    import numpy as np
+    from scipy import io, signal
+
+    mne.set_log_level("error")
+    MISSING_MODULE = None
+except ModuleNotFoundError as absent:
+    MISSING_MODULE = absent.name
 
 KEYS = "123456789*0#"
 KEYPAD_CHANNELS = ["PO7", "PO3", "POz", "PO4", "PO8", "O1", "Oz", "O2"]
@@ -172,6 +181,8 @@ def prepare(name: str, files: list[Path], folder: Path) -> None:
     convert, toml = SETS[name]
     if missing := [str(file) for file in files if not file.is_file()]:
         raise ValueError(f"There is no file {missing[0]}.")
+    if convert and MISSING_MODULE:
+        raise ValueError(f"This Python has no '{MISSING_MODULE}', and {name} must be converted. Install numpy, scipy and mne.")
     if folder.exists():
         raise ValueError(f"{folder} exists. Move it away first.")
     recordings = list(convert(files)) if convert else []
@@ -192,7 +203,6 @@ if __name__ == "__main__":
     parser.add_argument("data", type=Path)
     parser.add_argument("files", type=Path, nargs="+")
     given = parser.parse_args()
-    mne.set_log_level("error")
     try:
         prepare(given.set, given.files, given.data / given.set)
     except (ValueError, OSError) as problem:

@@ -15,15 +15,20 @@ internal static class Python
     /// <summary>The same with the Python that this variable names, if it is set.</summary>
     public static string RunWith(string variable, string script, string modules, params string[] arguments)
     {
+        ProcessResult result = Attempt(variable, script, modules, arguments);
+        Assert.True(result.Status == 0, result.Error);
+        return result.Output;
+    }
+
+    /// <summary>The same for a script that may fail.</summary>
+    public static ProcessResult Attempt(string variable, string script, string modules, params string[] arguments)
+    {
         const string Probe =
             "import importlib.util, sys; sys.exit(None in map(importlib.util.find_spec, sys.argv[1].split(',')))";
         string python = Environment.GetEnvironmentVariable(variable) ?? Interpreter;
         Assert.SkipUnless(
             File.Exists(python) && ChildProcess.Run(new ProcessStartInfo(python, ["-c", Probe, modules])).Status == 0,
             $"Needs Python with {modules}. Install it, and set {variable} if that is not {python}.");
-        ProcessResult result =
-            ChildProcess.Run(new ProcessStartInfo(python, [Repository.PathOf($"tests/Peers/{script}"), .. arguments]));
-        Assert.True(result.Status == 0, result.Error);
-        return result.Output;
+        return ChildProcess.Run(new ProcessStartInfo(python, [Repository.PathOf($"tests/Peers/{script}"), .. arguments]));
     }
 }

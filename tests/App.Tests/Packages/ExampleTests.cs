@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
@@ -12,6 +13,9 @@ namespace PhaseBci.App.Tests.Packages;
 
 public class ExampleTests
 {
+    private const string MneBids = "PHASEBCI_MNE_BIDS";
+    private const string ReadRecording = "../../examples/read_recording.py";
+
     private static readonly Paradigm Paradigm = BuiltInParadigms.Get("phase6");
 
     [Fact]
@@ -33,23 +37,45 @@ public class ExampleTests
         Assert.InRange(cued.Zip(lines[2..]).Count(pair => pair.First == pair.Second), 9, 12);
     }
 
-    [Fact]
-    public void MNE_finds_each_cued_target_s_frequency_in_a_recording()
+    [Theory]
+    [InlineData("frequency5")]
+    [InlineData("keypad12")]
+    public void MNE_finds_each_cued_target_s_frequency_in_a_recording(string name)
     {
         using var shell = new Shell();
-        Paradigm shown = BuiltInParadigms.Get("frequency5");
         string recording = shell.Json(
-            "demo", "--headless", "--paradigm=frequency5", "--decoder=etrca", "--blocks=4", "--strength=8", "--text=a")
+            "demo", "--headless", "--paradigm", name, "--decoder=etrca", "--blocks=4", "--strength=8", "--text=a")
             .GetProperty("recording").GetString()!;
         shell.Json("export", recording, "--out", shell.PathOf("bids"));
 
-        string[] lines =
-            Python.RunWith("PHASEBCI_MNE_BIDS", "../../examples/read_recording.py", "mne_bids", shell.PathOf("bids")).Split('\n');
+        string[] lines = Python.RunWith(MneBids, ReadRecording, "mne_bids", shell.PathOf("bids")).Split('\n');
 
-        Assert.All(shown.Targets, target => Assert.Equal(
-            target.FrequencyHz,
-            double.Parse(lines.Single(line => line.Split(':')[0] == target.Marker).Split(' ')[^2], CultureInfo.InvariantCulture),
-            tolerance: 0.3));
+        Assert.All(BuiltInParadigms.Get(name).Targets, target =>
+        {
+            string line = lines.Single(line => line.Split(':')[0] == target.Marker);
+            double[] figures =
+            [
+                .. Regex.Match(line, @": (\S+) uV at its (\S+) Hz, and at most (\S+) uV").Groups.Values.Skip(1)
+                    .Select(figure => double.Parse(figure.Value, CultureInfo.InvariantCulture)),
+            ];
+            Assert.Equal(target.FrequencyHz, figures[1]);
+            Assert.True(figures[0] > 1.2 * figures[2], line);
+        });
+    }
+
+    [Theory]
+    [InlineData(false, "phasebci export")]
+    [InlineData(true, "Export a calibration")]
+    public void The_MNE_example_says_what_it_needs_in_place_of_a_spelling_run(bool exported, string advice)
+    {
+        using var shell = new Shell();
+        string run = Repository.PathOf("tests/Fixtures/run-1.xdf");
+        shell.Json("export", run, "--out", shell.PathOf("bids"));
+
+        ProcessResult refused = Python.Attempt(MneBids, ReadRecording, "mne_bids", exported ? shell.PathOf("bids") : run);
+
+        Assert.Equal(1, refused.Status);
+        Assert.Contains(advice, Assert.Single(refused.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.App.Tests.Cli;
@@ -57,6 +58,22 @@ public sealed class PreparedRecordingTests : IDisposable
         Assert.Equal(["P7", "P8", "P3", "P4", "O1", "O2", "Pz"], rest.Signal.Channels.Select(channel => channel.Label));
         Assert.Equal(Enumerable.Repeat<Gaze?>(Gaze.Rest, 44), rest.Events.Select(trial => paradigm.GazeOf(trial.Text)));
         Assert.InRange(block[6][4], 45, 55); // O1, a quarter of a cycle in
+    }
+
+    [Fact]
+    public void Without_NumPy_a_set_is_still_copied_and_a_conversion_says_what_to_install()
+    {
+        Assert.SkipUnless(File.Exists(Python.Interpreter), "Needs Python.");
+        string file = _shell.Write("s1.txt", "hello");
+
+        // These two flags hide every installed package.
+        ProcessResult Bare(string set) => ChildProcess.Run(new ProcessStartInfo(
+            Python.Interpreter,
+            ["-I", "-S", Repository.PathOf("scripts/prepare_recordings.py"), set, _shell.PathOf("data"), file]));
+
+        Assert.Equal(0, Bare("text").Status);
+        Assert.Equal("hello", File.ReadAllText(Prepared("text/s1.txt")));
+        Assert.Matches(@"\AThis Python has no .* Install numpy, scipy and mne\.\s*\z", Bare("jfpm12").Error);
     }
 
     private string Prepared(string name) => _shell.PathOf($"data/{name}");
