@@ -71,9 +71,9 @@ public class RestTests
     public void A_new_cap_is_learnt_before_the_first_rest_so_that_the_subject_can_end_it(int seed)
     {
         var person = new SubjectOptions { Seed = seed };
-        Model yesterday = Trainer.Train(
-            TrialSet.Cut([SimulatedRecording.Make(Resident.Keypad, 2, person)], Resident.Keypad), new() { Stop = true }, null,
-            TestContext.Current.CancellationToken);
+        CancellationToken stop = TestContext.Current.CancellationToken;
+        TrialSet calibration = TrialSet.Cut([SimulatedRecording.Make(Resident.Keypad, 2, person)], Resident.Keypad, null, stop);
+        Model yesterday = Trainer.Train(calibration, new() { Stop = true }, null, stop);
         SubjectOptions today = person with { Session = 1, Changes = new() { NewCapAtSeconds = [0] } };
 
         var trial = RestTrial.Of(Resident.Keypad, today, yesterday, restSeconds: 10, wakings: 3);
