@@ -44,17 +44,28 @@ public sealed class SpellCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_head_start_is_mentioned_and_the_report_of_a_headless_run_claims_no_display()
+    public void A_head_start_is_mentioned()
     {
-        (string other, string recording, string page) =
-            (_shell.PathOf("other.pbm"), _shell.PathOf("run.xdf"), _shell.PathOf("report.html"));
+        string other = _shell.PathOf("other.pbm");
         ModelFile.Write(SpellingBench.Response.Value, other);
 
-        ProcessResult run = Spell("--paradigm=keypad12", "--recording", recording, "--start-from", other);
+        // Saving a profile chooses the starting model as a run does, and needs no trial.
+        ProcessResult chosen =
+            _shell.Run("spell", "--subject=s01", "--save-profile", "--paradigm=keypad12", "--start-from", other);
+
+        Assert.Contains("with a head start from 1 model.", chosen.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("without a model", chosen.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_report_of_a_headless_run_claims_no_display()
+    {
+        (string recording, string page) = (_shell.PathOf("run.xdf"), _shell.PathOf("report.html"));
+        StoredModel.Keep(SpellingBench.Etrca.Value, Subject);
+
+        Spell("--recording", recording);
         _shell.Json("report", recording, "--out", page);
 
-        Assert.Contains("with a head start from 1 model.", run.Error, StringComparison.Ordinal);
-        Assert.DoesNotContain("without a model", run.Error, StringComparison.Ordinal);
         Assert.Contains("There is no display.", File.ReadAllText(page), StringComparison.Ordinal);
         Assert.DoesNotContain("vsync", File.ReadAllText(page), StringComparison.Ordinal);
     }
