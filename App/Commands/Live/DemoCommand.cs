@@ -7,7 +7,6 @@ using PhaseBci.App.Commands.Results;
 using PhaseBci.App.Inputs;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Time;
-using PhaseBci.Decoding.Decoders;
 using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Calibrating;
