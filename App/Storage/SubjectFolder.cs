@@ -21,6 +21,9 @@ internal sealed partial class SubjectFolder
 
     public string Root { get; }
 
+    /// <summary>Holds the models that no run takes by itself.</summary>
+    public SubjectFolder PutAway => new(Root, "put-away");
+
     public static string Check(string code) =>
         !Allowed().IsMatch(code) ? throw new InputException(
             $"'{code}' cannot be a subject code. Use up to 32 letters, digits, '-' and '_', such as s01, and not a name.")

@@ -84,6 +84,7 @@ public sealed partial class ConsoleTests
         Go(PhysicalKey.Digit6);
         await Until(() => Session.Files.Models.Count == 1, "the list");
         Assert.Matches("near chance.*subject 'other'.*cannot decode", Session.Files.Models[0].Cautions);
+        Assert.Matches("accuracy .* in 36 trials", Session.Files.Models[0].Title);
         Assert.Null(Session.Files.ChosenModel);
 
         Session.Files.ChosenModel = Session.Files.Models[0];

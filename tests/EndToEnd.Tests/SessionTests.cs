@@ -51,7 +51,9 @@ public class SessionTests
             "calibrate", "--paradigm", "frequency5", "--blocks", "2", "--headless", "--wait", "60", "--recording", first);
         Lab.AwaitRecorded(first, recording => recording.Events.Count > 1, "the second trial");
         Lab.Interrupt(run);
-        Assert.Equal(1, run.Finish().Status);
+        ProcessResult stopped = run.Finish();
+        Assert.Equal(1, stopped.Status);
+        Assert.Contains($"To go on: phasebci calibrate --resume \"{first}\"", stopped.Output, StringComparison.Ordinal);
 
         ProcessResult stranger = lab.Start("calibrate", "--resume", first, "--headless", "--subject", "s02").Finish();
         Assert.Contains("Resume only the same subject's", stranger.Error, StringComparison.Ordinal);

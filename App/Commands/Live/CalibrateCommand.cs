@@ -73,14 +73,36 @@ internal sealed class CalibrateCommand() : Verb(
         });
 
         call.Terminal.Note($"The trials are recorded in {result.Recording}.");
-        result = Fit(call, result, request, setup, modelPath ?? setup.Subject.NewFile("model", ModelFile.Extension));
+        result = Fit(call, result, request, setup, modelPath);
         call.Terminal.Answer(result, _ =>
         {
             call.Terminal.Facts(
                 [.. result.Figures().Select(figure => (figure.Name, (string?)figure.Value)), ("Model", result.Model)]);
             result.AdviceLines().ToList().ForEach(call.Terminal.Line);
+            NextCommands(result).ToList().ForEach(call.Terminal.Line);
         });
         return result.Model is null ? ExitStatus.Failed : ExitStatus.Done;
+    }
+
+    // These are no part of the advice, which the console shows beside its own buttons.
+    private static IEnumerable<string> NextCommands(CalibrationResult result)
+    {
+        string Files(string option) => string.Join(' ', result.Recordings.Select(file => $"{option}\"{file}\""));
+
+        if (!result.Complete)
+        {
+            yield return $"To go on: phasebci calibrate {Files("--resume ")}";
+        }
+
+        if (result.Model is null)
+        {
+            yield return $"To make a model from enough trials: phasebci train {Files("")} --stop --out model.pbm";
+        }
+
+        if (result.WeakTargets.Count > 0)
+        {
+            yield return $"For a paradigm without the weak targets: phasebci choose-targets {Files("")} --out chosen.toml";
+        }
     }
 
     /// <summary>What the options say, and otherwise what the last resumed recording set out to do.</summary>
@@ -101,21 +123,26 @@ internal sealed class CalibrateCommand() : Verb(
 
     // Escape and the console's Stop end the trials but still get a model, if there are enough; Ctrl+C wants out at once.
     private static CalibrationResult Fit(
-        Call call, CalibrationResult result, TrainingRequest request, RunSetup setup, string path)
+        Call call, CalibrationResult result, TrainingRequest request, RunSetup setup, string? askedPath)
     {
         CancellationToken interrupt = call.Host.Stop;
-        string resume = string.Join(' ', result.Recordings.Select(file => $"--resume \"{file}\""));
-        string[] unfinished = result.Complete ? [] : [$"It was stopped early. To go on: phasebci calibrate {resume}"];
+        string[] unfinished = result.Complete ? [] : ["It was stopped early."];
         try
         {
             TrialSet trials = RecordedTrials.Cut([.. result.Recordings.Select(file => Recordings.Open(file))], null, interrupt);
             Model model = call.Terminal.WithProgress("Training", progress => Trainer.Train(trials, request, progress, interrupt));
-            ModelFile.Write(model with { Subject = setup.Subject.Code }, path);
-            var advice = CalibrationAdvice.For(model, trials, CancellationToken.None);
-            return result with
+            var kept = CalibratedModel.Keep(model, result.Complete, setup.Subject, askedPath);
+            CalibrationResult trained =
+                result with { Model = kept.Path, ModelPutAway = kept.IsPutAway, Decoder = model.Decoder };
+            if (kept.Caution is { } caution)
             {
-                Model = path,
-                Decoder = model.Decoder,
+                // Figures from so few trials would promise what nobody knows.
+                return trained with { Caution = caution, AnotherBlockHelps = true, Advice = [caution] };
+            }
+
+            var advice = CalibrationAdvice.For(model, trials, CancellationToken.None);
+            return trained with
+            {
                 Accuracy = model.Accuracy,
                 SelectionS = model.Validation?.SelectionSeconds,
                 ItrBitsPerMin = advice.ItrBitsPerMinute,
@@ -126,7 +153,7 @@ internal sealed class CalibrateCommand() : Verb(
         }
         catch (Exception problem) when (problem is OperationCanceledException || (problem is InputException && !result.Complete))
         {
-            return result with { Advice = ["No model was made. 'phasebci train' makes one from enough trials.", .. unfinished] };
+            return result with { Advice = ["No model was made.", .. unfinished] };
         }
     }
 }

@@ -12,6 +12,12 @@ internal sealed record CalibrationResult
 
     public string? Model { get; init; }
 
+    /// <summary>Whether the model is kept from use, so that it does not displace an earlier one.</summary>
+    public bool ModelPutAway { get; init; }
+
+    /// <summary>Why the model of a stopped calibration cannot be relied on. It is then the advice too.</summary>
+    public string? Caution { get; init; }
+
     public string? Decoder { get; init; }
 
     public int Blocks { get; init; }

@@ -124,11 +124,17 @@ internal sealed partial class CalibrateViewModel : ObservableObject
             ],
             chosenParadigm: IsUsual);
         Show(result, summary);
-        Session.Files.ChosenModel = null;
+        if (result is { Model: not null, ModelPutAway: false })
+        {
+            Session.Files.ChosenModel = null;
+        }
+
         Session.Say(Session.Files.Models.FirstOrDefault(model => model.Path == result.Model) switch
         {
-            null => "The trials are recorded, but there is no model yet.",
+            _ when result.ModelPutAway => $"{Terminal.WarningPrefix}{result.Caution} You can bring it back under Models.",
+            null => "The trials are recorded, but no model was made.",
             { IsNearChance: true } weak => $"{Terminal.WarningPrefix}{weak.Cautions} Spell will not take it unless you pick it.",
+            _ when result.Caution is { } caution => $"{Terminal.WarningPrefix}{caution} Go on with the trials that are left.",
             _ => "The model is ready. Go on to Spell.",
         });
     });

@@ -1,5 +1,4 @@
 using PhaseBci.Acquisition.Formats.Text;
-using PhaseBci.App.Operator.State;
 using PhaseBci.App.Storage;
 using PhaseBci.Decoding.Models;
 
@@ -32,7 +31,7 @@ internal static class ModelShelf
     }
 
     /// <summary>Moves it to where no run looks for a model.</summary>
-    public static string PutAway(string path, SubjectFolder subject) => Move(path, SubjectFiles.ShelfOf(subject));
+    public static string PutAway(string path, SubjectFolder subject) => Move(path, subject.PutAway.Root);
 
     public static string BringBack(string path, SubjectFolder subject) => Move(path, subject.Root);
 

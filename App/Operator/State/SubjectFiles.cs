@@ -21,8 +21,6 @@ internal sealed record FileItem(string Path, string Title, string Details, strin
 /// <summary>One subject's recordings and models, newest first.</summary>
 internal sealed partial class SubjectFiles : ObservableObject
 {
-    private const string Shelf = "put-away";
-
     /// <summary>A file that the product named, and nobody has named since.</summary>
     [GeneratedRegex(@"^\d{4}-\d\d-\d\d-\d{6}-")]
     private static partial Regex Unnamed { get; }
@@ -43,9 +41,6 @@ internal sealed partial class SubjectFiles : ObservableObject
     /// <summary>The name or path of the paradigm that is set up, against which models are checked.</summary>
     public Func<string?> Paradigm { get; set; } = () => null;
 
-    /// <summary>The folder of the models that were put away.</summary>
-    public static string ShelfOf(SubjectFolder subject) => Path.Combine(subject.Root, Shelf);
-
     public async Task Refresh(SubjectFolder subject)
     {
         string? paradigm = Paradigm();
@@ -57,7 +52,7 @@ internal sealed partial class SubjectFiles : ObservableObject
             return (
                 subject.Files(SubjectFolder.RecordingExtension).Select(DescribeRecording).ToArray(),
                 ModelsIn(subject),
-                ModelsIn(new SubjectFolder(subject.Root, Shelf)));
+                ModelsIn(subject.PutAway));
         });
 
         // A list that is set again loses its selection.
@@ -97,8 +92,11 @@ internal sealed partial class SubjectFiles : ObservableObject
             return new FileItem(
                 path,
                 (Unnamed.IsMatch(name) ? "" : $"{name}  ·  ")
-                + $"{model.Decoder}  ·  accuracy {Wording.Percent(model.Accuracy)}  ·  {model.Paradigm.Name}",
-                $"{Wording.Date(model.Created)}  ·  {Wording.Count(model.Channels.Count, "channel")}: "
+                + $"{model.Decoder}  ·  accuracy {Wording.Percent(model.Accuracy)}"
+                + (model.Validation is { } held ? $" in {Wording.Count(held.Trials, "trial")}" : "")
+                + $"  ·  {model.Paradigm.Name}",
+                $"{Path.GetFileName(path)}  ·  id {model.Id}\n"
+                + $"{Wording.Date(model.Created)}  ·  {Wording.Count(model.Channels.Count, "channel")}: "
                 + string.Join(' ', model.Channels),
                 string.Join('\n', [path, .. model.Notes]))
             {
