@@ -54,8 +54,10 @@ public sealed record RunStatus
     public SpellingStatus? Spelling { get; init; }
 }
 
-/// <param name="Selections">How many have been made.</param>
-/// <param name="Accuracy">The share of this model's that were right; in free spelling, that were not taken back.</param>
+/// <param name="Selections">How many trials the whole run has had, with every model.</param>
+/// <param name="Accuracy">
+/// The share of this model's trials that were right; in free spelling, of its selections that were not taken back.
+/// </param>
 /// <param name="ItrBitsPerMin">Wolpaw's rate at that accuracy.</param>
 /// <param name="Model">The model in use.</param>
 /// <param name="CanSwapBack">Whether there was one before it.</param>
@@ -72,4 +74,7 @@ public sealed record SpellingStatus(
 
     /// <summary>That of the model in use, as its selections name it.</summary>
     public string? ModelId { get; init; }
+
+    /// <summary>How many of the trials the model in use decided. The accuracy and the rate cover only those.</summary>
+    public int? ModelTrials { get; init; }
 }

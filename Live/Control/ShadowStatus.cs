@@ -12,6 +12,9 @@ public sealed record ShadowStatus(string Model, int Agreed = 0, int Compared = 0
 {
     private const double Significance = 0.05;
 
+    /// <summary>Whether a swap began the count again, since a comparison holds for one pair of models.</summary>
+    public bool SinceSwap { get; init; }
+
     /// <summary>The shadow's figures in the trials whose target is known.</summary>
     public PairedScore Own { get; init; } = new();
 
@@ -25,6 +28,7 @@ public sealed record ShadowStatus(string Model, int Agreed = 0, int Compared = 0
     public double TimeP => SignTest(Own.Sooner, InUse.Sooner);
 
     public string Describe() => $"The shadow, {Model}, agreed on {Agreed} of {Wording.Count(Compared, "selection")}."
+        + (SinceSwap ? " The count began again at the last swap." : "")
         + (Hurried > 0 ? $" In {Hurried} it was slower, and gave only its favourite so far." : "")
         + (Own.Trials == 0 ? "" :
             $" Of {Wording.Count(Own.Trials, "trial")} with a known target it had {Wording.Percent(Own.Accuracy)} right, after "

@@ -89,7 +89,7 @@ public sealed class Shadow : IDisposable
     public void Restart() => Queue(() =>
     {
         DropTrials();
-        _status = new ShadowStatus(Model.Name);
+        _status = new ShadowStatus(Model.Name) { SinceSwap = true };
     });
 
     /// <summary>It takes no more work, and its thread ends when it has caught up.</summary>

@@ -14,7 +14,8 @@ public sealed class Scorecard(Paradigm paradigm, string? goal, string startText)
     private readonly List<RunSelection> _trials = [];
     private readonly List<Selection> _selections = [];
     private readonly Dictionary<string, int> _mistakes = [];
-    private readonly Dictionary<string, ModelScore> _scores = [];
+    private readonly Dictionary<string, int> _trialCounts = [];
+    private readonly Dictionary<string, ModelScore?> _scores = [];
 
     public IReadOnlyList<Selection> Selections => _selections;
 
@@ -24,21 +25,25 @@ public sealed class Scorecard(Paradigm paradigm, string? goal, string startText)
     public TypingRecord Record => new(goal, _trials) { StartText = startText };
 
     /// <summary>
-    /// Null before that model's first trial. In free spelling nobody knows what was meant, so a selection counts as right
-    /// unless it was taken back.
+    /// Null before that model's first trial, or in free spelling before its first selection. There nobody knows what was meant,
+    /// so a selection counts as right unless it was taken back.
     /// </summary>
     public ModelScore? Of(string modelId) => _scores.GetValueOrDefault(modelId);
+
+    /// <summary>How many trials that model has decided, with or without a selection.</summary>
+    public int TrialsOf(string modelId) => _trialCounts.GetValueOrDefault(modelId);
 
     /// <param name="trial">The next one.</param>
     /// <param name="tookBack">Whether it shortened the text, which says that the selection before it was a mistake.</param>
     public void Add(RunSelection trial, bool tookBack)
     {
-        RunSelection? mistake = trial.MissesCue || trial.Selection.Target is null ? trial
-            : goal is null && tookBack ? _trials.FindLast(earlier => earlier.Selection.Target is not null)
+        RunSelection? mistake = goal is not null ? (trial.MissesCue || trial.Selection.Target is null ? trial : null)
+            : tookBack ? _trials.FindLast(earlier => earlier.Selection.Target is not null)
             : null;
         EmptyTrialsInARow = trial.Selection.Target is null ? EmptyTrialsInARow + 1 : 0;
         _trials.Add(trial);
         _selections.Add(trial.Selection);
+        _trialCounts[trial.Model] = TrialsOf(trial.Model) + 1;
         if (mistake is not null)
         {
             _mistakes[mistake.Model] = _mistakes.GetValueOrDefault(mistake.Model) + 1;
@@ -48,6 +53,11 @@ public sealed class Scorecard(Paradigm paradigm, string? goal, string startText)
         Update(trial.Model);
     }
 
-    private void Update(string model) => _scores[model] = ModelScore.Of(
-        _trials.FindAll(trial => trial.Model == model), _mistakes.GetValueOrDefault(model), paradigm.Targets.Count);
+    private void Update(string model)
+    {
+        List<RunSelection> trials = _trials.FindAll(trial => trial.Model == model);
+        (int mistakes, int targets) = (_mistakes.GetValueOrDefault(model), paradigm.Targets.Count);
+        _scores[model] =
+            goal is null ? ModelScore.OfFreeSpelling(trials, mistakes, targets) : ModelScore.Of(trials, mistakes, targets);
+    }
 }

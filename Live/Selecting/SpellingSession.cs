@@ -245,6 +245,9 @@ public sealed class SpellingSession(RunLoop run, Paradigm paradigm, Speller spel
         Evidence = !run.IsResting && (run.Phase == RunPhase.Flicker || (run.Phase == RunPhase.Feedback && !IsHurried))
             ? [.. models.Current.Prepared.Evidence]
             : [],
-        Spelling = models.Describe(Score.Selections.Count, Score.Of(models.Current.Id)),
+        Spelling = models.Describe(Score.Selections.Count, Score.Of(models.Current.Id)) with
+        {
+            ModelTrials = Score.TrialsOf(models.Current.Id),
+        },
     };
 }

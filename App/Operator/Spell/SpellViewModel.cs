@@ -45,7 +45,8 @@ internal sealed partial class SpellViewModel : ObservableObject
 
     public string ModelLine => Session.Files switch
     {
-        _ when Session.Run is { IsSpelling: true, Status.Spelling: { } spelling } => $"In use: {spelling.Model}.",
+        _ when Session.Run is { IsSpelling: true, Status.Spelling: { } spelling } =>
+            $"In use: {spelling.Model} ({spelling.ModelId}).",
         _ when StartsFromOthers => $"Starts from {Wording.Count(HeadStart.Count, "other model")}, and learns as it goes.",
         { ChosenModel: { } chosen } => $"Uses the model picked under Models: {chosen.Title}.",
         { Models.Count: 0 } when Learns => "This subject has no model, so spelling starts without one and learns as it goes.",
@@ -134,14 +135,7 @@ internal sealed partial class SpellViewModel : ObservableObject
         OnPropertyChanged(nameof(ModelLine));
         if (status.Spelling is { } spelling)
         {
-            Figure[] figures =
-            [
-                new("Trials", Wording.Figure(spelling.Selections, "0")),
-                new(string.IsNullOrEmpty(CopyText) ? "Not taken back" : "Accuracy", Wording.Percent(spelling.Accuracy)),
-                new("Bit rate", Wording.BitRate(spelling.ItrBitsPerMin)),
-                new("Missed frames", Wording.Figure(status.MissedFrames, "0")),
-                new("Signal", status.Signal),
-            ];
+            Figure[] figures = SpellingFigures.Of(status, spelling, isCopying: !string.IsNullOrEmpty(CopyText));
             Text = status.Text;
             Figures = figures.SequenceEqual(Figures) ? Figures : figures;
         }

@@ -158,7 +158,8 @@ public class SwappingTests
         SpellingStatus status = spelling.Bench.Run.Describe(new()).Spelling!;
         Assert.Equal((6, 1), (status.Selections, status.Accuracy));
         Assert.InRange(spelling.Session.Score.Of(ofNoise.Id)!.Accuracy, 0, 0.5);
-        Assert.Equal(2, spelling.Models.Agreement!.Compared);
+        Assert.Equal((2, 2), (spelling.Models.Agreement!.Compared, status.ModelTrials));
+        Assert.Contains("The count began again at the last swap.", status.Shadow!.Describe(), StringComparison.Ordinal);
         Assert.Equal([4, 2], spelling.Bench.Recording.CopyFigures()!.Models.Select(own => own.Trials));
     }
 
