@@ -19,6 +19,8 @@ internal sealed record TypingSettings
 
     public double? DwellSeconds { get; init; }
 
+    public double? AccuracyPercent { get; init; }
+
     public string? Voice { get; init; }
 
     public string? SpeechLanguage { get; init; }

@@ -7,6 +7,7 @@ using Avalonia.Input;
 using Avalonia.Threading;
 using Avalonia.VisualTree;
 using PhaseBci.Acquisition.Lsl;
+using PhaseBci.App.Inputs;
 using PhaseBci.App.Operator;
 using PhaseBci.App.Operator.SetUp;
 using PhaseBci.App.Operator.Spell;
@@ -73,10 +74,14 @@ public sealed partial class ConsoleTests : IDesktop, IDisposable
         _console.Models.Decoder.Name = "fbcca";
         await Press("_Train");
         await Until(() => Session.Files.ChosenModel is not null, "the second model");
+        Assert.True(StoredModel.Read(Session.Files.ChosenModel!.Path).Model.Stop);
         await Press("Run it in the s_hadow");
         await Until(() => Session.Run.Status.Spelling?.Shadow?.Compared > 0, "a comparison");
         await Press("_Swap it in");
         await Until(() => _console.Models.Live.StartsWith("In use: fbcca", StringComparison.Ordinal), "the swap");
+        (string file, string id) = (Path.GetFileName(Session.Files.ChosenModel.Path), Session.Run.Status.Spelling!.ModelId!);
+        Assert.StartsWith($"In use: fbcca from {file} ({id}).", _console.Models.Live, StringComparison.Ordinal);
+        Assert.StartsWith($"{file}  ·  id {id}\n", Session.Files.ChosenModel.Details, StringComparison.Ordinal);
 
         Process.GetProcessById(Session.Run.Child!.ProcessId).Kill();
         await Until(
@@ -223,6 +228,9 @@ public sealed partial class ConsoleTests : IDesktop, IDisposable
         _window.KeyPressQwerty(digit, RawInputModifiers.Control);
         Dispatcher.UIThread.RunJobs();
     }
+
+    private bool Shows(string text) =>
+        _window.GetVisualDescendants().OfType<TextBlock>().Any(block => block.IsEffectivelyVisible && block.Text == text);
 
     private async Task Press(string label)
     {

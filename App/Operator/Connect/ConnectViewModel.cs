@@ -57,6 +57,12 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
     [ObservableProperty]
     public partial string SimulatedText { get; set; } = SimulationOptions.UsualText;
 
+    public IReadOnlyList<SimulatedFault> Faults { get; } = SimulatedFault.All;
+
+    /// <summary>It takes effect when the simulated subject is next started.</summary>
+    [ObservableProperty]
+    public partial SimulatedFault Fault { get; set; } = SimulatedFault.All[0];
+
     [ObservableProperty]
     public partial IReadOnlyList<StreamChoice> Streams { get; private set; } = [];
 
@@ -182,7 +188,8 @@ internal sealed partial class ConnectViewModel(ConsoleSession session) : Observa
             await earlier.Stop();
         }
 
-        _simulator = session.Start("simulate", $"--text={SimulatedText}", $"--paradigm={session.Settings.Paradigm}");
+        _simulator = session.Start(
+            "simulate", [$"--text={SimulatedText}", $"--paradigm={session.Settings.Paradigm}", .. Fault.Arguments]);
         Task running = session.Try(() => _simulator.Result<JsonElement>(_ => { }, _ => { }));
         Task<StreamInfo> finding = Task.Run(() => new StreamFinder(Lsl()).FindEeg(SimulatedSubject.Name, SimulatorStartTime));
         if (await Task.WhenAny(running, finding) == finding)

@@ -30,11 +30,13 @@ internal sealed partial class ModelsViewModel : ObservableObject
     {
         null => "The model that you pick is used by the next spelling run. During a run you can swap it in, or run it in the "
             + "shadow first.",
-        { Shadow: ShadowStatus shadow } spelling => $"In use: {spelling.Model}.\n{shadow.Describe()}",
-        var spelling => $"In use: {spelling.Model}.",
+        { Shadow: ShadowStatus shadow } spelling => $"In use: {spelling.Model} ({spelling.ModelId}).\n{shadow.Describe()}",
+        var spelling => $"In use: {spelling.Model} ({spelling.ModelId}).",
     };
 
     public DecoderFields Decoder { get; } = new();
+
+    public DecisionFields Decision { get; } = new();
 
     [ObservableProperty]
     public partial double Progress { get; private set; }
@@ -90,7 +92,7 @@ internal sealed partial class ModelsViewModel : ObservableObject
     private void Cancel() => _training?.Send(new Order(OrderKind.Stop));
 
     [RelayCommand]
-    private Task Train() => Session.Try(() => Make("train", [.. Picked(), .. Decoder.Arguments, "--stop"]));
+    private Task Train() => Session.Try(() => Make("train", [.. Picked(), .. Decoder.Arguments, .. Decision.Arguments]));
 
     [RelayCommand]
     private Task ChoosePatterns() => Session.Try(async () =>
@@ -108,7 +110,8 @@ internal sealed partial class ModelsViewModel : ObservableObject
     {
         if (await Session.PickFiles("Train on recordings of the chosen paradigm", several: true) is { Count: > 0 } files)
         {
-            await Make("train", [.. files, .. Decoder.Arguments, "--stop", $"--paradigm={Session.Settings.Paradigm}"]);
+            await Make(
+                "train", [.. files, .. Decoder.Arguments, .. Decision.Arguments, $"--paradigm={Session.Settings.Paradigm}"]);
         }
     });
 

@@ -12,6 +12,7 @@ internal sealed partial class HomeViewModel : ObservableObject
 {
     private readonly ConsoleSession _session;
     private readonly Func<IEnumerable<string>> _typingArguments;
+    private bool _isRunning;
 
     public HomeViewModel(ConsoleSession session, Func<IEnumerable<string>> typingArguments)
     {
@@ -20,7 +21,7 @@ internal sealed partial class HomeViewModel : ObservableObject
         {
             if (changed.PropertyName == nameof(session.Summary))
             {
-                OnPropertyChanged(nameof(HasProfile));
+                ShowProfile();
             }
         };
     }
@@ -28,6 +29,12 @@ internal sealed partial class HomeViewModel : ObservableObject
     public bool HasProfile =>
         (_session.IsSimulated || _session.Folders.SubjectCodes().Contains(_session.Settings.Subject))
         && new ProfileFile(_session.Subject).Exists;
+
+    /// <summary>Stands beside Start at home, which shows the profile's paradigm and not the one that is set up.</summary>
+    public string Summary =>
+        !HasProfile ? _session.Summary
+        : _isRunning ? _session.SummaryWith(ProfileParadigm())
+        : $"{_session.Summary}\nAt home: {ProfileParadigm()}";
 
     public decimal? RestAfterSeconds
     {
@@ -62,9 +69,41 @@ internal sealed partial class HomeViewModel : ObservableObject
     public async Task Start()
     {
         bool isHeadless = _session.Settings.Showing == Showing.Nowhere;
-        await _session.Follow<SpellingResult>(
-            "spell", ["--home", $"--subject={_session.Subject.Code}", $"--headless={isHeadless}"]);
+        _isRunning = true;
+        ShowProfile();
+        try
+        {
+            await _session.Follow<SpellingResult>(
+                "spell", ["--home", $"--subject={_session.Subject.Code}", $"--headless={isHeadless}"]);
+        }
+        finally
+        {
+            _isRunning = false;
+            ShowProfile();
+        }
+
         _session.Say("Spelling has ended. The text is saved, and the next start goes on with it.");
+    }
+
+    private string ProfileParadigm()
+    {
+        try
+        {
+            return new ProfileFile(_session.Subject).Load()?.Options.GetValueOrDefault("paradigm") is [.., var paradigm]
+                ? Path.GetFileNameWithoutExtension(paradigm)
+                : "as the newest model";
+        }
+        catch (InputException)
+        {
+            // Start at home says what is wrong with it.
+            return "the profile cannot be read";
+        }
+    }
+
+    private void ShowProfile()
+    {
+        OnPropertyChanged(nameof(HasProfile));
+        OnPropertyChanged(nameof(Summary));
     }
 
     private void Change(Func<TypingSettings, TypingSettings> change) =>
@@ -81,7 +120,7 @@ internal sealed partial class HomeViewModel : ObservableObject
                 : argument);
         await _session.Ask<ProfileResult>(
             "spell", ["--save-profile", $"--subject={_session.Subject.Code}", .. chosen, .. _typingArguments()]);
-        OnPropertyChanged(nameof(HasProfile));
+        ShowProfile();
         _session.Say($"These choices are now the profile of '{_session.Subject.Code}', which Start at home uses.");
     });
 }

@@ -72,6 +72,13 @@ internal sealed partial class TypingViewModel(ConsoleSession session) : Observab
         set => Change(typing => typing with { DwellSeconds = (double?)value });
     }
 
+    /// <summary>What stopping aims at; null keeps the model's own aim.</summary>
+    public decimal? AccuracyPercent
+    {
+        get => (decimal?)Chosen.AccuracyPercent;
+        set => Change(typing => typing with { AccuracyPercent = (double?)value });
+    }
+
     public string? Voice
     {
         get => Chosen.Voice;
@@ -97,6 +104,7 @@ internal sealed partial class TypingViewModel(ConsoleSession session) : Observab
         .. Given("--language-model", Chosen.LanguageModel),
         .. Given("--gap", session.Settings.SelfPaced ? null : Chosen.GapSeconds),
         .. Given("--dwell", Chosen.DwellSeconds),
+        .. Given("--accuracy", Chosen.AccuracyPercent),
         .. Given("--voice", Voice?.Trim()),
         .. Given("--speech-language", SpeechLanguage?.Trim()),
         .. session.Settings.WordFiles.Where(_ => Predicts).Select(path => $"--words={path}"),

@@ -78,8 +78,9 @@ internal sealed partial class ConsoleSession : ObservableObject, IDisposable
 
     public SubjectFolder Subject => Folders.Subject(IsSimulated ? SubjectFolder.SimulatedCode : Settings.Subject);
 
-    public string Summary =>
-        $"{(IsSimulated ? "Simulated subject" : Settings.Subject)}  ·  {Path.GetFileNameWithoutExtension(Settings.Paradigm)}";
+    public string Summary => SummaryWith(Path.GetFileNameWithoutExtension(Settings.Paradigm));
+
+    public string SummaryWith(string paradigm) => $"{(IsSimulated ? "Simulated subject" : Settings.Subject)}  ·  {paradigm}";
 
     public void Say(string sentence)
     {
