@@ -199,7 +199,7 @@ internal sealed class GazeDecider : Decider
     private void UseScorer(int first = 0)
     {
         double sharpness = _rule.Sharpness * (!IsStill && _basis.Scorer is IFlickerScorer ? MovingSharpness : 1);
-        _tracker.Use(_basis.Scorer, _basis.Scale.Divided(1 / sharpness), first);
+        _tracker.Use(_basis.Scorer, _basis.Scale with { Sharpness = _basis.Scale.Sharpness * sharpness }, first);
     }
 
     private void Keep(ReadOnlySpan<double> prior)

@@ -56,7 +56,7 @@ public sealed record CalibrationAdvice(
             string.Create(
                 CultureInfo.InvariantCulture,
                 $"Expect about {100 * held.Accuracy:0} % right after {held.SelectionSeconds:0.00} s, or {rate:0} bit/min, "
-                + $"going by {held.Trials} held-out trials."),
+                + $"going by {held.Trials} held-out trials. Searching for keys takes longer."),
             atChance ? "That is no better than guessing. Check the electrodes, and that the person looked at the cued targets."
             : helps ? "Another block would probably help."
             : "Another block would change little.",

@@ -10,9 +10,6 @@ internal sealed class BeliefGuard
     /// <summary>A fixed model whose response comes this much sooner or later has lost its timing.</summary>
     public const double AlarmingLagSeconds = 0.01;
 
-    // A belief that has certainly lost the person needs this much more evidence, as a multiple of the usual.
-    private const double MisfitCaution = 3;
-
     // In log odds: far too little to select, and yet more than rest often gives.
     private const double TryingEvidence = 0.3;
 
@@ -60,7 +57,7 @@ internal sealed class BeliefGuard
 
     public DecisionBasis Assess() => new(Belief.Scorer())
     {
-        Scale = _contest.Leading.Scale.Divided(1 + (MisfitCaution * _contest.MisfitChance)),
+        Scale = _contest.Leading.Scale,
         MistakenChance = 1 - ((1 - Belief.MistakenLagChance) * (1 - Belief.MistakenPhaseChance)),
         KnowsNoise = Belief.KnowsNoise,
         IsTested = _contest.Leading.IsTested,

@@ -23,9 +23,8 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     public const double LeastUntestedLook = 0.92;
     private const double LeastTestedLook = 0.5;
 
-    // What its scores are divided by, beyond one: at first, and after an epoch in which an untested belief found nothing.
+    // What its scores are divided by at first, beyond one.
     private const double FirstCaution = 1.2;
-    private const double UntestedCaution = 0.5;
 
     // Until it has been tested, the n-th look in one place counts for 1 / n to this power: it may be the same rhythm again.
     private const double RepeatPower = 1.5;
@@ -37,7 +36,6 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     private readonly List<(double OnsetSeconds, int Target, Action Withdraw)> _looks = [];
     private readonly int[] _looksAt = new int[paradigm.Targets.Count];
     private readonly HashSet<int> _sureOf = [];
-    private bool _wasSure = true;
 
     public IResponseBelief Belief => belief;
 
@@ -51,8 +49,7 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
     public bool NeedsSearch => belief.DecoyShare > SearchingDecoyShare;
 
     /// <summary>A mistake teaches most while little is known, so a belief's first scores count for half.</summary>
-    public EvidenceScale Scale => new EvidenceScale(1, belief.DecoyShare)
-        .Divided(1 + (FirstCaution / (1 + belief.Trials)) + (IsTested || _wasSure || Looks == 0 ? 0 : UntestedCaution));
+    public EvidenceScale Scale => new(1 / (1 + (FirstCaution / (1 + belief.Trials))), belief.DecoyShare);
 
     /// <summary>Whether the last look was in the same place as all before it, and so may be one rhythm or line again.</summary>
     public bool MayRepeatItself { get; private set; }
@@ -65,7 +62,7 @@ internal sealed class BeliefTrainer(IResponseBelief belief, Paradigm paradigm, b
         double weight = isLook ? Math.Pow(1 + Math.Min(repeats, MostRepeats), -RepeatPower) : 0;
         Action withdraw = belief.Learn(
             decided.Epoch, isLook ? decided.Arrival : decided.First, [.. decided.Shares.Select(share => share * weight)]);
-        (_wasSure, MayRepeatItself) = (decided.IsSure, repeats > 0 && repeats == Looks);
+        MayRepeatItself = repeats > 0 && repeats == Looks;
         if (isLook)
         {
             _looksAt[decided.Leader]++;

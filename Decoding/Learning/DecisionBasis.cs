@@ -7,7 +7,7 @@ namespace PhaseBci.Decoding.Learning;
 /// <param name="Scorer">Nothing but the decider uses it.</param>
 internal sealed record DecisionBasis(IScorer Scorer)
 {
-    /// <summary>What its scores are worth: less while the belief is young or in doubt.</summary>
+    /// <summary>What its scores are worth: less while the belief is young.</summary>
     public EvidenceScale Scale { get; init; } = new(1);
 
     /// <summary>The chance that a look shows another target than its own, however clearly.</summary>

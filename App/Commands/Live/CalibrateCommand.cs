@@ -98,11 +98,6 @@ internal sealed class CalibrateCommand() : Verb(
         {
             yield return $"To make a model from enough trials: phasebci train {Files("")} --stop --out model.pbm";
         }
-
-        if (result.WeakTargets.Count > 0)
-        {
-            yield return $"For a paradigm without the weak targets: phasebci choose-targets {Files("")} --out chosen.toml";
-        }
     }
 
     /// <summary>What the options say, and otherwise what the last resumed recording set out to do.</summary>

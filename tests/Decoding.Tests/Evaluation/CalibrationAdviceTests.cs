@@ -12,7 +12,9 @@ public class CalibrationAdviceTests
         CalibrationAdvice advice = Advise(Session.Make(6));
 
         Assert.Equal((false, 0), (advice.AnotherBlockHelps, advice.WeakTargets.Count));
-        Assert.Equal("Expect about 100 % right after 1.14 s, or 73 bit/min, going by 24 held-out trials.", advice.Sentences[0]);
+        Assert.Equal(
+            "Expect about 100 % right after 1.14 s, or 73 bit/min, going by 24 held-out trials. Searching for keys takes longer.",
+            advice.Sentences[0]);
     }
 
     [Fact]

@@ -38,7 +38,7 @@ public sealed class LearningAccuracyTests
     [Theory]
     [InlineData("dry32", 32, 0.82, 125)]
     [InlineData("cyton32", 320, 0.68, 88)]
-    [InlineData("mseq16", 10, 0.97, 210)]
+    [InlineData("mseq16", 10, 0.97, 215)]
     public void One_person(string set, int cued, double accuracy, double bitsPerMinute) =>
         Holds([Learn(All(set), cued)], accuracy, bitsPerMinute);
 
@@ -154,8 +154,7 @@ public sealed class LearningAccuracyTests
         TestContext.Current.TestOutputHelper!.WriteLine($"{right:P1} right, {claimed:P1} claimed, {rate:0} bit/min");
         Assert.InRange(right, accuracy, 1);
         Assert.InRange(rate, bitsPerMinute, 1000);
-        Assert.Equal(right, claimed, 0.031);
-        TrialOutcome[] sure = [.. made.Where(one => one.Selection.Confidence >= 0.95)];
-        Assert.InRange(sure.Count(one => !one.IsHit), 0, Math.Ceiling(0.07 * sure.Length));
+        Assert.Equal(right, claimed, 0.03);
+        Assert.InRange(made.Where(one => one.Selection.Confidence >= 0.95).Average(one => one.IsHit ? 1 : 0), 0.93, 1);
     }
 }

@@ -57,7 +57,7 @@ internal static class LinePatterns
     private static double Power(Measure own, Measure[] measures, double usualSegments)
     {
         Measure[] alike = [.. measures.Where(measure => measure.Line.Harmonic == own.Line.Harmonic)];
-        return Tuning.LeastLinePower + Mean([own], Mean(alike, Tuning.UsualLinePower));
+        return Mean([own], Mean(alike, Tuning.UsualLinePower));
 
         double Mean(Measure[] some, double usual) => (some.Sum(one => one.Power * one.Segments) + (usual * usualSegments))
             / (some.Sum(one => one.Segments) + usualSegments);
