@@ -11,7 +11,7 @@ internal sealed class BeliefGuard
     public const double AlarmingLagSeconds = 0.01;
 
     // In log odds: far too little to select, and yet more than rest often gives.
-    private const double TryingEvidence = 0.3;
+    private const double TryingEvidence = 0.5;
 
     private readonly Ambiguity _ambiguity;
     private readonly BeliefContest _contest;

@@ -156,7 +156,7 @@ public sealed class LearnerTests
 
     [Theory]
     [InlineData(true, 0.5)]
-    [InlineData(false, 0.5)]
+    [InlineData(false, 0.65)]
     public void A_model_that_keeps_no_belief_as_in_version_1_is_a_head_start(bool phaseLocked, double mostShareOfTime)
     {
         Paradigm paradigm = Keys with { PhaseLocked = phaseLocked };

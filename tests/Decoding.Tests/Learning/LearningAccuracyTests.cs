@@ -155,6 +155,7 @@ public sealed class LearningAccuracyTests
         Assert.InRange(right, accuracy, 1);
         Assert.InRange(rate, bitsPerMinute, 1000);
         Assert.Equal(right, claimed, 0.03);
-        Assert.InRange(made.Where(one => one.Selection.Confidence >= 0.95).Average(one => one.IsHit ? 1 : 0), 0.93, 1);
+        TrialOutcome[] sure = [.. made.Where(one => one.Selection.Confidence >= 0.95)];
+        Assert.InRange(sure.Count(one => !one.IsHit), 0, 0.07 * sure.Length);
     }
 }

@@ -29,9 +29,9 @@ public class HomeStartTests
     {
         using Household home = Resident.AtHome();
         home.Rig.Unplugged.Add(2);
-        double startSeconds = home.Rig.NowSeconds;
+        double startSeconds = home.Rig.NowSeconds, cuedSeconds = double.NaN;
         Assert.True(home.Live(Story(), mostSeconds: 100));
-        Assert.InRange(home.Rig.NowSeconds - startSeconds, earliest, latest);
+        Assert.InRange(cuedSeconds - startSeconds, earliest, latest);
         Assert.Contains(home.Rig.Notes, note => note.Contains("starts with poor electrodes", StringComparison.Ordinal));
 
         IEnumerable<Func<bool>> Story()
@@ -42,6 +42,8 @@ public class HomeStartTests
                 home.Rig.Orders.Enqueue(new Order(OrderKind.Pause));
             }
 
+            yield return () => home.Scene.Cue is not null;
+            cuedSeconds = home.Rig.NowSeconds;
             yield return () => home.Rig.Run.IsResting;
         }
     }
