@@ -29,7 +29,6 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
 
     // Nobody waits for a look to be timed here, so the steps may be longer.
     private readonly GazeTracker _tracker = new(setup, 4 * Checkpoints.StepSamples(setup), Risk);
-    private readonly LookSearch _search = new(setup);
     private BeliefTrainer? _rival;
     private double _odds;
 
@@ -60,13 +59,6 @@ internal sealed class BeliefContest(DecoderSetup setup, BeliefTrainer first, boo
     /// <remarks>Only the rival trusts a cue, as it must still predict better before it decides anything.</remarks>
     public bool Review(DecidedEpoch decided)
     {
-        // A rival that starts from nothing would miss as many looks as a young belief does.
-        if (Leading.NeedsSearch && decided.Epoch.FlickeredSeconds > 0 && !IsOpen)
-        {
-            Leading.Teach(_search.Label(decided, Leading));
-            return false;
-        }
-
         if (Leading.Belief is { KnowsNoise: true, Trials: > 0.5 } && (!decided.IsSure || IsOpen))
         {
             Compare(decided, _rival ??= NewRival());

@@ -17,6 +17,7 @@ internal sealed class BeliefGuard
     private readonly BeliefContest _contest;
     private readonly CueSchedule _cues;
     private readonly Diagnostician _diagnostician;
+    private readonly LookSearch _search;
     private readonly bool _learns;
     private readonly bool _mayReplace;
     private string? _alarm;
@@ -33,7 +34,7 @@ internal sealed class BeliefGuard
         _mayReplace = _learns && !_ambiguity.NeedsCues;
         _contest = new BeliefContest(setup, new BeliefTrainer(belief, setup.Paradigm, isTested), _mayReplace);
         _cues = new CueSchedule(_ambiguity, _contest);
-        _diagnostician = new Diagnostician(setup);
+        (_diagnostician, _search) = (new Diagnostician(setup), new LookSearch(setup));
     }
 
     /// <summary>Whether it may ask for cued trials that it could do without.</summary>
@@ -52,6 +53,9 @@ internal sealed class BeliefGuard
 
     private IResponseBelief Belief => _contest.Leading.Belief;
 
+    // Cued looks teach a young belief more surely, and a rival that starts from nothing would miss as many looks as it does.
+    private bool SearchesForLooks => !CanCue && _contest is { IsOpen: false, Leading.NeedsSearch: true };
+
     private bool MayHaveLearntInterference =>
         _contest.Leading.MayRepeatItself && _diagnostician.Diagnosis?.Trouble == Trouble.Interference;
 
@@ -63,7 +67,7 @@ internal sealed class BeliefGuard
         IsTested = _contest.Leading.IsTested,
         Alarm = _cues.Reason ?? _alarm,
         Withholds = _cues.Wanted > 0 || SeesOtherParadigm || MayHaveLearntInterference || (_alarm is not null && !_mayReplace),
-        WithholdsLooks = _contest.Leading is { NeedsSearch: true, IsTested: false },
+        WithholdsLooks = SearchesForLooks && !_contest.Leading.IsTested,
         IsSettled = !_learns && !_expectsLagChange && !_contest.IsOpen && _alarm is null && _diagnostician.Diagnosis is null,
         CuesWanted = _cues.Wanted,
         Calibrates = _cues.Calibrates,
@@ -144,6 +148,13 @@ internal sealed class BeliefGuard
         if (_cues.Wanted > 0 && _cues.Reason != Alarms.LostWithoutCues)
         {
             return decided.IsSure;
+        }
+
+        if (SearchesForLooks && decided.Epoch.FlickeredSeconds > 0)
+        {
+            DecidedEpoch labelled = _search.Label(decided, _contest.Leading);
+            _contest.Leading.Teach(labelled);
+            return labelled.IsSure && !_contest.Leading.MayRepeatItself;
         }
 
         bool isLost = _contest.Review(decided);
