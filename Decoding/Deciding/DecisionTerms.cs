@@ -11,4 +11,7 @@ internal sealed record DecisionTerms(double WindowSeconds, bool Stop, double Wan
 {
     /// <summary>No look that is shorter than this selects.</summary>
     public double LeastDwellSeconds { get; init; }
+
+    /// <summary>Whether another selection must confirm each, so that none need be withheld from an untested belief.</summary>
+    public bool IsConfirmed { get; init; }
 }

@@ -155,7 +155,8 @@ internal sealed class GazeDecider : Decider
         bool scored = CanScore && epoch.IsUsable(_setup.WindowStart, samples);
         int leader = _tracker.Leader;
         double confidence = scored ? Publish(leader) : 0;
-        bool isSure = scored && Progress.Share >= 1 && (_isLook ? epoch.Flickers && !_basis.WithholdsLooks : _terms.Stop || isLast);
+        bool mayStop = _isLook ? epoch.Flickers && (_terms.IsConfirmed || !_basis.WithholdsLooks) : _terms.Stop || isLast;
+        bool isSure = scored && Progress.Share >= 1 && mayStop;
         bool ends = _cued is int cue ? isSure && leader == cue && !_basis.Calibrates : isSure && !_basis.Withholds;
         if (!ends && !isLast && !(hasNews && Interrupts))
         {

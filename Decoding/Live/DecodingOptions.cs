@@ -42,6 +42,10 @@ public sealed record DecodingOptions
     [Experimental("PHASEBCI")]
     public bool CanCue { get; init; }
 
+    /// <summary>Whether a selection has no effect until another confirms it, so that an untested model may make one.</summary>
+    [Experimental("PHASEBCI")]
+    public bool IsConfirmed { get; init; }
+
     /// <summary>Whether a recorded run is being repeated, whose decoder is then not refused for selecting at rest.</summary>
     internal bool Replays { get; init; }
 
@@ -50,5 +54,6 @@ public sealed record DecodingOptions
         : new(WindowSeconds ?? model.WindowSeconds, Stop ?? model.Stop, WantedAccuracy ?? model.WantedAccuracy, Gaze)
         {
             LeastDwellSeconds = LeastDwellSeconds,
+            IsConfirmed = IsConfirmed,
         };
 }

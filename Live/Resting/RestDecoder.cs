@@ -40,6 +40,7 @@ internal sealed class RestDecoder
             Stop = true,
             Gaze = GazeRule.Moving,
             CanCue = false,
+            IsConfirmed = true,
             WantedAccuracy = HasLikelihoods ? WantedAccuracy : null,
             LookChanged = original.Prepared.Options.LookChanged && ReferenceEquals(_model, original.Model),
         };

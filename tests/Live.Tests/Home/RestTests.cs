@@ -123,6 +123,23 @@ public class RestTests
     }
 
     [Fact]
+    public void A_rest_that_began_before_anything_was_learnt_can_be_ended_by_gaze()
+    {
+        using var home = new Household(Resident.Keypad, Resident.Today, model: null);
+        Assert.True(home.Live(Story(), mostSeconds: 90));
+
+        IEnumerable<Func<bool>> Story()
+        {
+            yield return () => home.Scene.Cue is not null;
+            home.Rig.Orders.Enqueue(new Order(OrderKind.Pause));
+            yield return () => home.Rig.Run.IsResting;
+            Assert.True(home.Models.Current.Learnt().IsUntaught());
+            home.Rig.Follow("~");
+            yield return () => !home.Rig.Run.IsResting;
+        }
+    }
+
+    [Fact]
     public void It_never_falls_by_itself_into_a_pause_that_only_a_carer_can_end()
     {
         using var home = new Household(Resident.Keypad, Resident.Today with { Strength = 0 }, model: null);
