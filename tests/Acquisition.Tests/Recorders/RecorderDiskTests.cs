@@ -1,14 +1,9 @@
-using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Acquisition.Tests.Formats;
 using PhaseBci.Acquisition.Tests.Live;
 using PhaseBci.Acquisition.Tests.Lsl;
-using PhaseBci.Acquisition.Tests.Timing;
-using PhaseBci.Acquisition.Timing;
-using PhaseBci.Core.Paradigms;
-using PhaseBci.Core.Recordings;
 
 namespace PhaseBci.Acquisition.Tests.Recorders;
 

@@ -1,10 +1,7 @@
 using PhaseBci.Acquisition.Formats;
-using PhaseBci.Acquisition.Live;
 using PhaseBci.Acquisition.Lsl;
 using PhaseBci.Acquisition.Recorders;
 using PhaseBci.Acquisition.Tests.Formats;
-using PhaseBci.Acquisition.Tests.Live;
-using PhaseBci.Acquisition.Tests.Lsl;
 using PhaseBci.Acquisition.Tests.Timing;
 using PhaseBci.Acquisition.Timing;
 using PhaseBci.Core.Paradigms;
