@@ -2,7 +2,7 @@
 """Switches off one mechanism of the decoder `response` at a time, and prints a table of what each is worth.
 
 Each is switched off in a copy of the source, by giving its constants values at which it does nothing. It is measured by the
-benchmark `trust`, on one row of every set that it can act on.
+benchmark `trust`, on every set that it can act on.
 """
 import argparse
 import os
@@ -17,7 +17,7 @@ REPOSITORY = Path(__file__).resolve().parent.parent
 
 LOCKED = ["gaze12-cued", "jfpm12", "rest", "screen-leak", "steady-line", "long-lag", "wrong-frequencies", "dry32", "cyton32",
           "phase6", "mseq16", "gold25"]
-FREE = ["gaze4", "unicorn4", "led3", "harmonic6", "muse2"]
+FREE = ["gaze4", "gaze4-self-paced", "unicorn4", "led3", "led3-self-paced", "harmonic6", "muse2"]
 UNBROKEN = ["gaze12-self-paced-uncued", "rest-self-paced"]
 
 MECHANISMS: dict[str, tuple[list[str], dict[str, str]]] = {
@@ -38,6 +38,7 @@ MECHANISMS: dict[str, tuple[list[str], dict[str, str]]] = {
     "look-search": (UNBROKEN, {"BeliefTrainer.SearchingDecoyShare": "2"}),
     "line-margin": (FREE, {"Tuning.MarginShare": "0"}),
     "line-levels": (FREE, {"Tuning.LevelSeconds": "1e9"}),
+    "line-flanks": (FREE, {"Tuning.FlankShare": "0"}),
     "first-tone": (FREE, {"Tuning.FirstToneShare": "0"}),
     "open-pattern": (FREE, {"Tuning.UnknownShare": "0"}),
     "white-background": (FREE, {"Tuning.WhiteShare": "0"}),

@@ -62,6 +62,10 @@ public sealed class TrustTests
     }
 
     [Fact]
+    public void Lights_that_run_free_are_seldom_selected_between_two_looks() =>
+        Holds(Tally.Pool([Row("gaze4-self-paced"), Row("led3-self-paced")]), right: 140, wrong: 9);
+
+    [Fact]
     public void A_noisy_headset_makes_it_slower_and_not_wrong() => Holds(Row("unicorn4"), right: 140, wrong: 8);
 
     [Fact]

@@ -118,6 +118,13 @@ internal sealed class FreeRunningBelief : ILearningBelief
             LineSums seen = _spectra.At(_lines[line].FrequencyHz, [white], _setup.Channels.Count).Through(colours[line]);
             added[line] = seen.Times(shares[_lines[line].Target]);
             added[_lines.Length + line] = seen.Times(Quiet(_lines[line].FrequencyHz));
+
+            // Or else a rhythm at a line would always be taken for its target, and so never be learnt as background.
+            foreach (double hz in new[] { -Tuning.FlankHz, Tuning.FlankHz }.Select(flank => _lines[line].FrequencyHz + flank))
+            {
+                LineSums flank = _spectra.At(hz, [white], _setup.Channels.Count).Through(colours[line]);
+                added[_lines.Length + line] = added[_lines.Length + line].Plus(flank, Tuning.FlankShare * Quiet(hz));
+            }
         }
 
         double weight = shares.Sum();
