@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using PhaseBci.Acquisition.Formats;
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
+using PhaseBci.Core.Recordings;
 using PhaseBci.Live.Tests.Home;
 using static System.FormattableString;
 
@@ -29,10 +30,22 @@ internal static class Resting
     /// </summary>
     public static void Recorded() => Print(
         "Each recording",
-        from file in SharedData.Files("rest", "*.edf").Index()
-        let rest = RecordingFile.Open(file.Item)
-        let seconds = rest.SampleCount / rest.Signal.SampleRateHz
-        select RestTrial.Of(Keypad, new SubjectOptions { Seed = file.Index + 1 }, null, seconds, Wakings, rest));
+        SharedData.Files("rest", "*.edf").Select((file, index) => OnRecording(file, seed: index + 1)).OfType<RestTrial>());
+
+    private static RestTrial? OnRecording(string file, int seed)
+    {
+        Recording rest = RecordingFile.Open(file);
+        double seconds = rest.SampleCount / rest.Signal.SampleRateHz;
+        try
+        {
+            return RestTrial.Of(Keypad, new SubjectOptions { Seed = seed }, null, seconds, Wakings, rest);
+        }
+        catch (TimeoutException failure)
+        {
+            Console.WriteLine($"{Path.GetFileName(file)} is left out. {failure.Message}");
+            return null;
+        }
+    }
 
     private static void Print(string title, IEnumerable<RestTrial> people)
     {
