@@ -12,7 +12,9 @@ internal sealed class LineSpectrum
     public const double LowestHz = 5;
     public const double HighestHz = 45;
     public const double StepHz = 0.05;
-    private const double HighestMultipleHz = 60;
+
+    // Above it, what the notches of the mains leave standing passes for lines.
+    private const double HighestMultipleHz = 48.5;
 
     // A line is measured against what lies this near it.
     private const double NearHz = 2.5;

@@ -11,19 +11,20 @@ internal sealed class ParadigmCheck(Paradigm paradigm)
     private const double LeastFlickerEvidence = 3;
 
     // What a trial says for another paradigm. Alpha has harmonics too, so a flicker in its band says less.
-    private const double ForeignEvidence = 2;
-    private const double ForeignAlphaEvidence = 1.4;
+    private const double ForeignEvidence = 2.5;
+    private const double ForeignAlphaEvidence = 0.7;
 
     // What a trial says against. A belief can take foreign flicker for a target, so its looks say least.
-    private const double TargetEvidence = 0.5;
+    private const double TargetEvidence = 0.3;
     private const double NoFlickerEvidence = 0.2;
     private const double LookEvidence = 0.1;
 
     private const double AlarmingEvidence = 4.5;
     private const double MostEvidence = 10;
 
-    // A rhythm or a steady line comes again within this distance, and a person who types does not.
-    private const double ApartHz = 0.9;
+    // A steady line, or alpha, comes again within this distance, and a person who types does not.
+    private const double LineApartHz = 0.3;
+    private const double AlphaApartHz = 0.9;
     private const int MostNamed = 12;
 
     private readonly double[] _targetsHz = [.. paradigm.Targets.Select(target => paradigm.ShownHz(target))];
@@ -51,17 +52,23 @@ internal sealed class ParadigmCheck(Paradigm paradigm)
         {
             Add(-TargetEvidence);
         }
-        else if (!_foreignHz.TakeLast(2).Any(other => new[] { hz, hz / 2, 2 * hz }.Any(it => Math.Abs(it - other) < ApartHz)))
+        else if (!Repeats(hz))
         {
             hz /= lines.LineEvidence(hz / 2) > LeastFlickerEvidence / 2 && hz / 2 > LineSpectrum.LowestHz ? 2 : 1;
             _foreignHz.RemoveAll(IsNear);
             _foreignHz.Add(hz);
             _foreignHz.RemoveRange(0, Math.Max(_foreignHz.Count - MostNamed, 0));
-            Add(hz is > 7.5 and < 12.5 ? ForeignAlphaEvidence : ForeignEvidence);
+            Add(MayBeAlpha(hz) ? ForeignAlphaEvidence : ForeignEvidence);
         }
 
         bool IsNear(double other) => Math.Abs(hz - other) < (0.01 * other) + (resolutionHz / 8);
     }
+
+    // What seems to be a flicker's second harmonic may be alpha as well.
+    private static bool MayBeAlpha(double hz) => new[] { hz, 2 * hz }.Any(it => it is > 7.5 and < 12.5);
+
+    private bool Repeats(double hz) => _foreignHz.TakeLast(2).Any(other =>
+        new[] { hz, hz / 2, 2 * hz }.Any(it => Math.Abs(it - other) < (MayBeAlpha(hz) ? AlphaApartHz : LineApartHz)));
 
     private void Add(double evidence)
     {

@@ -20,7 +20,7 @@ internal static class TrustTable
         ["screen-leak"] = () => Paced("hard12", "screen-leak.edf"),
         ["steady-line"] = () => Paced("hard12", "steady-line.edf"),
         ["long-lag"] = () => Paced("hard12", "long-lag.edf"),
-        ["wrong-frequencies"] = () => Replayed("jfpm12", "s04.edf", WrongFrequencies()),
+        ["wrong-frequencies"] = () => Replayed("jfpm12", "*.edf", WrongFrequencies()),
         ["dry32"] = () => Paced("dry32", "*.edf", cued: 8),
         ["dry32-block"] = () => Paced("dry32", "*.edf", cued: 32),
         ["cyton32"] = () => PacedAfter("cyton32", "day1*.edf", "day2*.edf"),

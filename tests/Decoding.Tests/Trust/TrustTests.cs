@@ -50,6 +50,7 @@ public sealed class TrustTests
 
         Assert.InRange(tally.RestMinutes, 25, 31);
         Assert.InRange(tally.RestSelections, 0, 4);
+        Assert.DoesNotContain(tally.Warnings, BlamesTheParadigm);
     }
 
     [Fact]
@@ -98,10 +99,14 @@ public sealed class TrustTests
     public void Another_paradigm_is_noticed_and_its_frequencies_are_named()
     {
         Tally tally = Row("wrong-frequencies");
+        Tally s04 = tally.People[2];
 
-        Assert.InRange(tally.Selections.Count, 0, 6);
-        Assert.Contains(tally.Warnings, warning => warning.Contains("13.2", StringComparison.Ordinal)
-            && warning.Contains("paradigm", StringComparison.Ordinal));
+        Assert.InRange(tally.Selections.Count, 0, 4 * tally.People.Count);
+        Assert.All(tally.People, person => Assert.Contains(person.Warnings, BlamesTheParadigm));
+        Assert.InRange(s04.Selections.Count, 0, 6);
+
+        // The flicker was at 12.25, 12.75 and 13.25 Hz, among others.
+        Assert.Matches(@"12\.[23], 12\.[78], 13\.[23]", s04.Warnings.Single(BlamesTheParadigm));
     }
 
     [Theory]
@@ -115,6 +120,8 @@ public sealed class TrustTests
         Assert.InRange(tally.SureAndWrong, 0, 0.05 * tally.Looks);
         Assert.InRange(tally.Right, tally.Looks / 2, tally.Looks);
     }
+
+    private static bool BlamesTheParadigm(string warning) => warning.Contains("has no target", StringComparison.Ordinal);
 
     private static Tally Row(string name)
     {
