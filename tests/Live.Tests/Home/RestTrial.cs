@@ -25,7 +25,8 @@ internal sealed record RestTrial(int False, IReadOnlyList<double> WakeSeconds)
         (int mistakes, List<double> times) = (0, []);
         return home.Live(Story(), restSeconds + 900 + (2 * GiveUpSeconds * wakings))
             ? new(mistakes, times)
-            : throw new TimeoutException($"The session did not get through, and typed '{home.Speller.Text}'. {rig.Notes.LastOrDefault()}");
+            : throw new TimeoutException(
+                $"The session did not get through, and typed '{home.Speller.Text}'. {rig.Notes.LastOrDefault()}");
 
         IEnumerable<Func<bool>> Story()
         {

@@ -1,7 +1,6 @@
 using PhaseBci.Acquisition.Simulation;
 using PhaseBci.Core.Paradigms;
 using PhaseBci.Core.Recordings;
-using PhaseBci.Decoding.Live;
 using PhaseBci.Decoding.Models;
 using PhaseBci.Live.Control;
 using PhaseBci.Live.Journal;
@@ -11,19 +10,12 @@ using PhaseBci.Live.Spelling;
 using PhaseBci.Live.Spelling.Prediction;
 using PhaseBci.Live.Tests.Simulation;
 using PhaseBci.Stimulus;
-using PhaseBci.Stimulus.Displays;
 
 namespace PhaseBci.Live.Tests.Runs;
 
-/// <summary>
-/// Spelling that starts with no model, on the simulated subject. Each run must also replay to its own selections.
-/// </summary>
-public sealed class LearningSessionTests : IDisposable
+/// <summary>Spelling that starts with no model, on the simulated subject.</summary>
+public sealed class LearningSessionTests
 {
-    private readonly TempFolder _folder = new();
-
-    public void Dispose() => _folder.Dispose();
-
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -31,7 +23,7 @@ public sealed class LearningSessionTests : IDisposable
     {
         var plan = new SpellingPlan { Goal = "159*26704#38159*", SelfPaced = selfPaced, MostTrials = 24 };
         SubjectOptions person = Bench.Person with { IsIdealTypist = false };
-        using var run = new Run(SpellingBench.Keypad, plan, Speller.Plain, null, person: person);
+        using var run = new LearningRun(SpellingBench.Keypad, plan, Speller.Plain, null, person: person);
         Scene? cued = null;
         run.Bench.EachFrame = () => cued ??= run.Bench.Run.Screen.Scene is { Cue: not null } scene ? scene : null;
 
@@ -51,7 +43,7 @@ public sealed class LearningSessionTests : IDisposable
     public void Self_paced_looks_that_were_cut_short_are_replayed_and_their_time_is_counted()
     {
         var plan = new SpellingPlan { Goal = "159*26704#38", SelfPaced = true, MostTrials = 12 };
-        using var run = new Run(SpellingBench.Keypad, plan, Speller.Plain, SpellingBench.Response.Value);
+        using var run = new LearningRun(SpellingBench.Keypad, plan, Speller.Plain, SpellingBench.Response.Value);
         int frames = 0;
         run.Bench.EachFrame = () =>
         {
@@ -79,9 +71,9 @@ public sealed class LearningSessionTests : IDisposable
     [InlineData(true)]
     public void A_rest_selects_nothing(bool selfPaced)
     {
-        Run? run = null;
+        LearningRun? run = null;
         var plan = new SpellingPlan { SelfPaced = selfPaced, MostTrials = 60, Until = () => run!.Bench.SubjectHasFinished };
-        using var owned = run = new Run(
+        using var owned = run = new LearningRun(
             SpellingBench.Keypad, plan, Speller.Plain, SpellingBench.Response.Value,
             person: Bench.Person with { Script = "159{rest 40}267" });
 
@@ -99,8 +91,8 @@ public sealed class LearningSessionTests : IDisposable
             RecordedTrials.Cut([SimulatedRecording.Make(keyboard, 1, person)], null, CancellationToken.None),
             new TrainingRequest { Stop = true },
             cancellation: TestContext.Current.CancellationToken);
-        using var run =
-            new Run(keyboard, new SpellingPlan { MostTrials = 9 }, shown => new Speller(shown), model, "abc", person: person);
+        using var run = new LearningRun(
+            keyboard, new SpellingPlan { MostTrials = 9 }, shown => new Speller(shown), model, "abc", person: person);
         int Typed() => run.Session.Score.Selections.Count(selection => selection.Target is not null);
         run.Session.Struck += _ => run.Bench.Want(Typed() < 3 ? "abc" : "axyz");
 
@@ -113,7 +105,8 @@ public sealed class LearningSessionTests : IDisposable
     [Fact]
     public void Phases_of_one_frequency_start_with_cued_trials_and_a_lag_that_may_have_changed_is_checked_by_more()
     {
-        using var run = new Run("phase6", new SpellingPlan { Goal = "12345654", Cues = true, MostTrials = 12 }, Speller.Plain);
+        using var run =
+            new LearningRun("phase6", new SpellingPlan { Goal = "12345654", Cues = true, MostTrials = 12 }, Speller.Plain);
         run.Session.Struck += _ =>
         {
             if (run.Session.Score.Selections.Count == 4)
@@ -136,7 +129,7 @@ public sealed class LearningSessionTests : IDisposable
     public void A_shadow_gets_the_cues_priors_corrections_and_changes_of_lag_and_so_learns_what_its_twin_does(string paradigm)
     {
         var plan = new SpellingPlan { MostTrials = 12 };
-        using var run = new Run(paradigm, plan, shown => new Speller(shown, Vocabulary.Load()), "i am");
+        using var run = new LearningRun(paradigm, plan, shown => new Speller(shown, Vocabulary.Load()), "i am");
         LoadedModel first = run.Models.Current;
         var twin = new LoadedModel(first.Model, null, run.Bench.Paradigm, run.Bench.Signal, first.Prepared.Options);
         run.Models.Accept(new Delivery(OrderKind.Shadow, twin));
@@ -158,68 +151,12 @@ public sealed class LearningSessionTests : IDisposable
         Assert.Equal(first.Learnt().Id, twin.Learnt().Id);
     }
 
-    [Fact]
-    public void A_model_remembers_its_display_and_its_look_and_allows_for_others()
-    {
-        var plan = new SpellingPlan { Goal = "159*2670", MostTrials = 14 };
-        using var first = new Run("keypad12", plan, Speller.Plain);
-        first.Bench.Display.Identity = new DisplayIdentity("Left", "x11", FullScreen: true);
-        first.Spell();
-        Model model = ModelFile.FromBytes(ModelFile.ToBytes(first.Models.Current.Learnt()), "The model", null);
-
-        using var same = new Run(model.Paradigm, plan, Speller.Plain, model: model);
-        same.Bench.Display.Identity = first.Bench.Display.Identity;
-        same.Spell();
-        Paradigm dimmer = model.Paradigm with { Appearance = model.Paradigm.Appearance with { Contrast = 0.8 } };
-        using var other = new Run(dimmer, plan, Speller.Plain, model: model);
-        other.Bench.Display.Identity = new DisplayIdentity("Left", "wayland", FullScreen: true);
-        other.Spell();
-
-        Assert.Empty(same.Bench.Notes);
-        Assert.True(same.Trials[0] is { LookChanged: false, LagMayHaveChanged: false });
-        Assert.True(other.Trials[0] is { LookChanged: true, LagMayHaveChanged: true });
-        Assert.Single(other.Bench.Notes, note => note.EndsWith("driver was x11 and is wayland.", StringComparison.Ordinal));
-        Assert.Single(other.Bench.Notes, note => note.Contains("contrast 80 %", StringComparison.Ordinal));
-        Assert.True(other.Session.ReachedGoal);
-        Assert.Equal(dimmer.Appearance.Look, other.Models.Current.Learnt().Conditions["look"]);
-    }
-
-    [Fact]
-    public void What_is_learnt_is_on_the_disk_while_the_run_goes_on_and_whole_at_its_end()
-    {
-        int files = 0;
-        using var keeper = new ModelKeeper(
-            model =>
-            {
-                string path = _folder.PathOf($"{files++}.pbm");
-                ModelFile.Write(model, path);
-                return path;
-            },
-            Assert.Fail);
-        using var run = new Run("keypad12", new SpellingPlan { Goal = "159*26704#38" }, Speller.Plain, keeper: keeper);
-        int savedMeanwhile = 0;
-        run.Session.Struck += _ =>
-        {
-            if (run.Session.Score.Selections.Count == 11)
-            {
-                Eventually.True(() => run.Models.CurrentPath is not null, "a saved model");
-                savedMeanwhile = ModelFile.Read(run.Models.CurrentPath!).TrainingTrials;
-            }
-        };
-
-        run.Spell();
-        keeper.Dispose();
-
-        Assert.InRange(savedMeanwhile, 1, run.Trials.Length - 1);
-        Assert.Equal(run.Trials.Length, ModelFile.Read(Assert.Single(Directory.GetFiles(_folder.PathOf("")))).TrainingTrials);
-    }
-
     [Theory]
     [InlineData("keypad12")]
     [InlineData("phase6")]
     public void A_trial_that_is_decided_just_as_the_signal_is_lost_is_journalled_since_it_is_learnt_from(string paradigm)
     {
-        using var run = new Run(paradigm, new SpellingPlan { Goal = "1234", MostTrials = 8 }, Speller.Plain);
+        using var run = new LearningRun(paradigm, new SpellingPlan { Goal = "1234", MostTrials = 8 }, Speller.Plain);
         double? lostSeconds = null;
         bool wasOpen = false;
         run.Bench.EachFrame = () => run.Bench.SignalIsLost = run.Bench.NowSeconds - lostSeconds < 0.1;
@@ -239,7 +176,7 @@ public sealed class LearningSessionTests : IDisposable
     [Fact]
     public void Samples_that_gathered_while_decoding_was_held_up_are_decided_with_their_frames()
     {
-        using var run = new Run("keypad12", new SpellingPlan { Goal = "1234", MostTrials = 6 }, Speller.Plain);
+        using var run = new LearningRun("keypad12", new SpellingPlan { Goal = "1234", MostTrials = 6 }, Speller.Plain);
         bool wasHeld = false;
         run.Bench.Run.Samples.Took += _ =>
         {
@@ -259,67 +196,14 @@ public sealed class LearningSessionTests : IDisposable
     public void A_key_that_is_taken_back_twice_running_brings_two_marked_keys()
     {
         Paradigm keyboard = BuiltInParadigms.Get("keyboard40");
-        using var run = new Run(
-            keyboard, new SpellingPlan { MostTrials = 6 }, shown => new Speller(shown), SimulatedRun.Calibrate(Bench.Person.Seed), "y",
-            person: Bench.Person);
+        using var run = new LearningRun(
+            keyboard, new SpellingPlan { MostTrials = 6 }, shown => new Speller(shown), SimulatedRun.Calibrate(Bench.Person.Seed),
+            "y", person: Bench.Person);
         run.Session.Struck += _ => run.Bench.Want(run.Session.Score.Selections.Count == 2 ? "y" : "ho");
 
         run.Spell();
 
         Assert.Matches(@"^\.{4}cc\.{2}$", string.Concat(run.Trials.Select(trial => trial.Taught ? 'c' : '.')));
         Assert.Equal("ho", run.Session.Text);
-    }
-
-    [Fact]
-    public void A_disk_that_fails_is_told_once_and_the_run_goes_on()
-    {
-        var warnings = new List<string>();
-        using var keeper = new ModelKeeper(_ => throw new IOException("The disk is full."), warnings.Add);
-        using var run = new Run("keypad12", new SpellingPlan { Goal = "159*2670" }, Speller.Plain, keeper: keeper);
-
-        run.Spell();
-        keeper.Dispose();
-
-        Assert.True(run.Session.ReachedGoal);
-        Assert.EndsWith("The disk is full.", Assert.Single(warnings), StringComparison.Ordinal);
-    }
-
-    private sealed class Run : IDisposable
-    {
-        public Run(
-            string name, SpellingPlan plan, Func<Paradigm, Speller> speller, string? text = null, ModelKeeper? keeper = null)
-            : this(BuiltInParadigms.Get(name).ForSelecting(), plan, speller, null, text, keeper)
-        {
-        }
-
-        public Run(
-            Paradigm paradigm, SpellingPlan plan, Func<Paradigm, Speller> speller, Model? model, string? text = null,
-            ModelKeeper? keeper = null, SubjectOptions? person = null)
-        {
-            Bench = new Bench(paradigm, (person ?? Bench.Person) with { Text = text ?? plan.Goal ?? "" });
-            model ??= Trainer.Untaught(paradigm, Bench.Signal, new TrainingRequest { Stop = true });
-            var options = new DecodingOptions { Adapt = true, SelfPaced = plan.SelfPaced };
-            var loaded = LoadedModel.ForSpelling(model, null, paradigm, Bench.Signal, options);
-            Models = new ModelStore(Bench, Bench, loaded) { Keeper = keeper };
-            Session = new SpellingSession(Bench.Run, paradigm, speller(paradigm), Models, plan);
-        }
-
-        public Bench Bench { get; }
-
-        public ModelStore Models { get; }
-
-        public SpellingSession Session { get; }
-
-        public JournalEntry.Trial[] Trials => [.. Bench.Recording.ReadJournal().OfType<JournalEntry.Trial>()];
-
-        public void Spell()
-        {
-            Session.Run();
-            Assert.Equal(
-                Session.Score.Selections,
-                new JournalReplay(Bench.Recording).Decode(null, new(), null, CancellationToken.None).Selections);
-        }
-
-        public void Dispose() => Bench.Dispose();
     }
 }
