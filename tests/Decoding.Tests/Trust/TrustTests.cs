@@ -104,6 +104,7 @@ public sealed class TrustTests
         Assert.InRange(tally.Selections.Count, 0, 4 * tally.People.Count);
         Assert.All(tally.People, person => Assert.Contains(person.Warnings, BlamesTheParadigm));
         Assert.InRange(s04.Selections.Count, 0, 6);
+        Assert.Contains("paradigm", s04.Warnings.Single(BlamesTheParadigm), StringComparison.Ordinal);
 
         // The flicker was at 12.25, 12.75 and 13.25 Hz, among others.
         Assert.Matches(@"12\.[23], 12\.[78], 13\.[23]", s04.Warnings.Single(BlamesTheParadigm));
